@@ -1,0 +1,48 @@
+#include "snakepit/protocol/game/game.hpp"
+
+namespace snakepit {
+namespace {
+
+bool has_living_snake(const Board& board) {
+  return std::ranges::any_of(board.snakes, &Snake::alive);
+}
+
+}  // namespace
+
+Game::Game(const Rules& rules, int players, Seed seed) : players_(players), seed_(seed) {
+  check_player_count(rules, players);
+  boards_.reserve(players);
+  for (int player = 0; player < players; ++player) {
+    boards_.emplace_back(rules, std::array{player}, seed);
+  }
+}
+
+void Game::step(std::span<const Direction> moves) {
+  ++tick_;
+  for (Board& board : boards_) {
+    if (has_living_snake(board)) board.step(moves.first(board.snakes.size()), seed_);
+    moves = moves.subspan(board.snakes.size());
+  }
+}
+
+void Game::retire(int player, EndReason reason) {
+  Board& board = boards_[player / snakes_per_board()];
+  Snake& snake = board.snakes[player % snakes_per_board()];
+  if (snake.alive()) board.end(snake, reason);
+}
+
+bool Game::over() const {
+  return std::ranges::none_of(boards_, has_living_snake);
+}
+
+int Game::rank_of(int player) const {
+  const auto merit = rules().ruleset->merit;
+  const Merit own = merit(snake_of(player));
+  int rank = 1;
+  for (int other = 0; other < players_; ++other) {
+    if (merit(snake_of(other)) > own) ++rank;
+  }
+  return rank;
+}
+
+}  // namespace snakepit

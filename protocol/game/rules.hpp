@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "snakepit/protocol/game/dice.hpp"
+#include "snakepit/protocol/game/geometry.hpp"
+
+namespace snakepit {
+
+class Board;
+struct Snake;
+struct Ruleset;
+
+inline constexpr int min_board_side = 2;
+inline constexpr int max_board_side = 100;
+inline constexpr int max_timeout = 1'000'000;
+
+// A ruleset with every option settled.
+struct Rules {
+  const Ruleset* ruleset = nullptr;
+  Size size;
+  // `moves_left` starts one above this.
+  int timeout = 0;
+  bool solid_tail = false;
+
+  bool operator==(const Rules&) const = default;
+};
+
+// Rules as a user asks for them. What is left out takes the ruleset's default.
+struct RulesRequest {
+  std::string name = "snek";
+  std::optional<int> width;
+  std::optional<int> height;
+  std::optional<int> timeout;
+  std::optional<bool> solid_tail;
+};
+
+// How well a snake did. Greater is better, and equal merits share a rank.
+using Merit = std::pair<int, int>;
+
+struct Ruleset {
+  std::string_view name;
+  int default_side = 0;
+  int max_players = 0;
+  // Fills in the options of `rules`, whose size is set. Throws InputError.
+  void (*settle)(Rules& rules, const RulesRequest& request) = nullptr;
+  void (*set_up)(Board& board, std::span<const int> players, Seed seed) = nullptr;
+  void (*step)(Board& board, std::span<const Direction> moves, Seed seed) = nullptr;
+  Merit (*merit)(const Snake& snake) = nullptr;
+};
+
+extern const Ruleset snek_ruleset;
+extern const Ruleset classic_ruleset;
+
+std::span<const Ruleset* const> all_rulesets();
+
+// These throw InputError.
+const Ruleset& find_ruleset(std::string_view name);
+Rules make_rules(const RulesRequest& request);
+void check_player_count(const Rules& rules, int players);
+
+}  // namespace snakepit

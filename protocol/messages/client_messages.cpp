@@ -1,0 +1,123 @@
+#include "snakepit/protocol/messages/client_messages.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "snakepit/protocol/messages/game_json.hpp"
+#include "snakepit/protocol/text/input_error.hpp"
+#include "snakepit/protocol/text/text.hpp"
+
+namespace snakepit {
+namespace {
+
+ClientMessage read_hello(const Field& hello) {
+  if (const Field version = hello["protocol"]; version && version.whole() != protocol_version) {
+    throw InputError("bad_protocol",
+                     fmt::format("\"protocol\" is {}, but this server speaks protocol {}",
+                                 version.whole(), protocol_version));
+  }
+  return HelloMessage{.name = hello["name"].text_or(""),
+                      .token = hello["token"].text_or(""),
+                      .resume = hello["resume"].text_or("")};
+}
+
+struct MessageReader {
+  std::string_view type;
+  std::string_view error_code;
+  ClientMessage (*read)(const Field&);
+};
+
+constexpr std::array message_readers{
+    MessageReader{"move", "bad_move",
+                  [](const Field& move) -> ClientMessage { return read_move(move); }},
+    MessageReader{"hello", "bad_hello", read_hello},
+    MessageReader{"play", "bad_play",
+                  [](const Field& play) -> ClientMessage { return read_play(play); }},
+    MessageReader{"leave", "bad_message",
+                  [](const Field& leave) -> ClientMessage {
+                    return LeaveMessage{leave["match"].text_or("")};
+                  }},
+    MessageReader{
+        "watch", "bad_message",
+        [](const Field& watch) -> ClientMessage { return WatchMessage{watch["match"].text()}; }},
+    MessageReader{"unwatch", "bad_message",
+                  [](const Field& unwatch) -> ClientMessage {
+                    return UnwatchMessage{unwatch["match"].text()};
+                  }},
+    MessageReader{"browse", "bad_message",
+                  [](const Field& /*browse*/) -> ClientMessage { return BrowseMessage{}; }},
+};
+
+void set_unless_empty(Json& message, const char* key, const std::string& text) {
+  if (!text.empty()) message[key] = text;
+}
+
+}  // namespace
+
+PlayMessage read_play(const Field& play) {
+  const Field rules = play["rules"];
+  PlayMessage message{.rules = read_rules(rules.text_or("snek"), play),
+                      .timing = make_timing(parse_pace(play["pace"].text_or("fixed")),
+                                            play["tick_ms"].optional_whole()),
+                      .room = play["room"].text_or(""),
+                      .seats = play["seats"].optional_whole()};
+  if (const Field seed = play["seed"]) message.seed = seed.seed();
+  for (const Field& opponent : play["opponents"].optional_list()) {
+    message.opponents.push_back(opponent.text());
+  }
+  return message;
+}
+
+MoveMessage read_move(const Field& move) {
+  MoveMessage message{.match = move["match"].text_or(""), .move = move["move"].direction()};
+  if (const Field tick = move["tick"]) message.tick = tick.whole(0);
+  for (const Field& next : move["then"].optional_list()) message.then.push_back(next.direction());
+  message.thinking.note = first_characters(move["note"].text_or(""), max_note_characters);
+  message.thinking.path = move["path"].cells();
+  if (message.thinking.path.size() > max_path_cells) message.thinking.path.resize(max_path_cells);
+  return message;
+}
+
+ClientMessage decode_client_message(std::string_view text, int max_depth) {
+  const Json json = parse_json(text, max_depth);
+  const std::string type = Field(json, "bad_message")["type"].text();
+  for (const MessageReader& reader : message_readers) {
+    if (reader.type == type) return reader.read(Field(json, reader.error_code));
+  }
+  std::vector<std::string_view> types(message_readers.size());
+  std::ranges::transform(message_readers, types.begin(), &MessageReader::type);
+  throw InputError("unknown_type", unknown_word("message type", type, types));
+}
+
+std::string encode(const HelloMessage& hello) {
+  Json message{{"type", "hello"}, {"protocol", protocol_version}};
+  set_unless_empty(message, "name", hello.name);
+  set_unless_empty(message, "token", hello.token);
+  set_unless_empty(message, "resume", hello.resume);
+  return dump_json(message);
+}
+
+std::string encode(const PlayMessage& play) {
+  Json message = parse_json(rules_json(play.rules));
+  message.erase("name");
+  message["type"] = "play";
+  message["rules"] = play.rules.ruleset->name;
+  message["pace"] = name_of(play.timing.pace);
+  message["tick_ms"] = play.timing.tick.count();
+  message["opponents"] = play.opponents;
+  set_unless_empty(message, "room", play.room);
+  if (play.seats) message["seats"] = *play.seats;
+  if (play.seed) message["seed"] = std::to_string(*play.seed);
+  return dump_json(message);
+}
+
+std::string encode(const MoveMessage& move) {
+  Json message{{"type", "move"}, {"move", name_of(move.move)}};
+  set_unless_empty(message, "match", move.match);
+  set_unless_empty(message, "note", move.thinking.note);
+  if (move.tick) message["tick"] = *move.tick;
+  for (const Direction next : move.then) message["then"].push_back(name_of(next));
+  for (const Cell cell : move.thinking.path) message["path"].push_back({cell.x, cell.y});
+  return dump_json(message);
+}
+
+}  // namespace snakepit

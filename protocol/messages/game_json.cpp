@@ -1,0 +1,124 @@
+#include "snakepit/protocol/messages/game_json.hpp"
+
+#include <fmt/compile.h>
+
+namespace snakepit {
+namespace {
+
+// A coordinate is from -1 to 100.
+char* write_coordinate(char* out, int value) {
+  if (value < 0) *out++ = '-';
+  value = std::abs(value);
+  if (value >= 100) *out++ = '1';
+  if (value >= 10) *out++ = static_cast<char>('0' + value / 10 % 10);
+  *out++ = static_cast<char>('0' + value % 10);
+  return out;
+}
+
+}  // namespace
+
+void append_cell(JsonText& out, Cell cell) {
+  const std::size_t start = out.size();
+  out.resize(start + sizeof("[100,100]"));
+  char* next = out.data() + start;
+  *next++ = '[';
+  next = write_coordinate(next, cell.x);
+  *next++ = ',';
+  next = write_coordinate(next, cell.y);
+  *next++ = ']';
+  out.resize(next - out.data());
+}
+
+void append_cells(JsonText& out, std::span<const Cell> cells) {
+  append_list(out, cells, [&](Cell cell) { append_cell(out, cell); });
+}
+
+void append_body(JsonText& out, const Body& body) {
+  for (int i = 0; i < body.length(); ++i) {
+    out.push_back(i == 0 ? '[' : ',');
+    append_cell(out, body[i]);
+  }
+  out.push_back(']');
+}
+
+void append_food(JsonText& out, std::span<const Food> food) {
+  append_list(out, food, [&](const Food& item) {
+    append(out, R"({"at":)");
+    append_cell(out, item.at);
+    fmt::format_to(fmt::appender(out), FMT_COMPILE(R"(,"value":{}}})"), item.value);
+  });
+}
+
+void append_snake_status(JsonText& out, const Snake& snake) {
+  fmt::format_to(fmt::appender(out), FMT_COMPILE(R"("heading":"{}","score":{},"moves_left":)"),
+                 name_of(snake.heading), snake.score);
+  append(out, snake.moves_left ? fmt::to_string(*snake.moves_left) : "null");
+}
+
+std::string rules_json(const Rules& rules) {
+  return fmt::format(R"({{"name":"{}","width":{},"height":{},"timeout":{},"solid_tail":{}}})",
+                     rules.ruleset->name, rules.size.width, rules.size.height, rules.timeout,
+                     rules.solid_tail);
+}
+
+std::string players_json(std::span<const std::string> names) {
+  JsonText out;
+  int player = 0;
+  append_list(out, names, [&](const std::string& name) {
+    fmt::format_to(fmt::appender(out), R"({{"player":{},"name":{}}})", player++, json_string(name));
+  });
+  return fmt::to_string(out);
+}
+
+std::string results_json(std::span<const PlayerResult> results) {
+  JsonText out;
+  append_list(out, results, [&](const PlayerResult& result) {
+    fmt::format_to(fmt::appender(out),
+                   R"({{"player":{},"name":{},"rank":{},"reason":"{}","score":{},"length":{},)"
+                   R"("eaten":{},"moves":{},"late_moves":{}}})",
+                   result.player, json_string(result.name), result.rank, name_of(result.reason),
+                   result.score, result.length, result.eaten, result.moves, result.late_moves);
+  });
+  return fmt::to_string(out);
+}
+
+Rules read_rules(std::string name, const Field& options) {
+  RulesRequest request{.name = std::move(name), .timeout = options["timeout"].optional_whole()};
+  if (const Field size = options["size"]) {
+    const Size sides = size.is_text() ? parse_size(size.text()) : Size{size.whole(), size.whole()};
+    request.width = sides.width;
+    request.height = sides.height;
+  }
+  if (const Field width = options["width"]) request.width = width.whole();
+  if (const Field height = options["height"]) request.height = height.whole();
+  if (const Field solid_tail = options["solid_tail"]) request.solid_tail = solid_tail.flag();
+  return make_rules(request);
+}
+
+Rules read_rules(const Field& rules) {
+  return read_rules(rules["name"].text(), rules);
+}
+
+EndReason read_end_reason(const Field& reason) {
+  const auto* found = std::ranges::find(end_reason_names, reason.text());
+  if (found == end_reason_names.end()) reason.reject("an end reason");
+  return static_cast<EndReason>(found - end_reason_names.begin());
+}
+
+std::vector<PlayerResult> read_results(const Field& results) {
+  std::vector<PlayerResult> all;
+  for (const Field& result : results.list()) {
+    all.push_back({.player = result["player"].whole(),
+                   .name = result["name"].text(),
+                   .rank = result["rank"].whole(),
+                   .reason = read_end_reason(result["reason"]),
+                   .score = result["score"].whole(),
+                   .length = result["length"].whole(),
+                   .eaten = result["eaten"].whole(),
+                   .moves = result["moves"].whole(),
+                   .late_moves = result["late_moves"].whole()});
+  }
+  return all;
+}
+
+}  // namespace snakepit

@@ -1,0 +1,113 @@
+#include "snakepit/protocol/messages/server_messages.hpp"
+
+#include <fmt/compile.h>
+
+#include "snakepit/protocol/messages/client_messages.hpp"
+#include "snakepit/protocol/messages/game_json.hpp"
+
+namespace snakepit {
+namespace {
+
+void append_last_move(JsonText& out, const LastMove& last) {
+  static constexpr std::array<std::string_view, 3> sources{"sent", "queued", "default"};
+  const auto tenths = (last.latency.count() + 50) / 100;
+  fmt::format_to(
+      fmt::appender(out), FMT_COMPILE(R"({{"move":"{}","source":"{}","latency_ms":{}.{}}})"),
+      name_of(last.move), sources[static_cast<std::size_t>(last.source)], tenths / 10, tenths % 10);
+}
+
+std::vector<Cell> read_cells_on(const Field& field, Size size) {
+  std::vector<Cell> cells = field.cells();
+  if (!std::ranges::all_of(cells, [&](Cell cell) { return size.contains(cell); })) {
+    field.reject("cells on the board");
+  }
+  return cells;
+}
+
+}  // namespace
+
+std::string encode(const WelcomeMessage& welcome) {
+  return fmt::format(R"({{"type":"welcome","protocol":{},"name":{},"resume":{}}})",
+                     protocol_version, json_string(welcome.name), json_string(welcome.resume));
+}
+
+std::string encode(const WaitingMessage& waiting) {
+  return fmt::format(R"({{"type":"waiting","room":{},"seats":{},"players":{}}})",
+                     json_string(waiting.room), waiting.seats, players_json(waiting.players));
+}
+
+std::string encode(const StartMessage& start) {
+  return fmt::format(
+      R"({{"type":"start","match":"{}","you":{},"pace":"{}","tick_ms":{},"rules":{},"players":{}}})",
+      start.match, start.you, name_of(start.timing.pace), start.timing.tick.count(),
+      rules_json(start.rules), players_json(start.players));
+}
+
+std::string encode(const TurnMessage& turn) {
+  const Board& board = turn.board;
+  JsonText out;
+  fmt::format_to(fmt::appender(out),
+                 FMT_COMPILE(R"({{"type":"turn","match":"{}","tick":{},"you":{},"deadline_ms":{},)"
+                             R"("width":{},"height":{},"snakes":)"),
+                 turn.match, board.tick, turn.you, turn.deadline.count(), board.size().width,
+                 board.size().height);
+  append_list(out, board.snakes, [&](const Snake& snake) {
+    if (!snake.alive()) return;
+    fmt::format_to(fmt::appender(out), FMT_COMPILE(R"({{"player":{},"body":)"), snake.player);
+    append_body(out, snake.body);
+    out.push_back(',');
+    append_snake_status(out, snake);
+    out.push_back('}');
+  });
+  append(out, R"(,"food":)");
+  append_food(out, board.food);
+  append(out, R"(,"hazards":)");
+  append_cells(out, board.hazards);
+  append(out, R"(,"last":)");
+  if (turn.last) {
+    append_last_move(out, *turn.last);
+  } else {
+    append(out, "null");
+  }
+  out.push_back('}');
+  return fmt::to_string(out);
+}
+
+std::string encode(const OutMessage& out) {
+  return fmt::format(R"({{"type":"out","match":"{}","tick":{},"reason":"{}","score":{}}})",
+                     out.match, out.tick, name_of(out.reason), out.score);
+}
+
+std::string encode(const EndMessage& end) {
+  return fmt::format(R"({{"type":"end","match":"{}","seed":"{}","results":{}}})", end.match,
+                     end.seed, results_json(end.results));
+}
+
+std::string encode(const ErrorMessage& error) {
+  return fmt::format(R"({{"type":"error","code":"{}","message":{}}})", error.code,
+                     json_string(error.message));
+}
+
+Board read_turn_board(const Field& turn, const Rules& rules) {
+  Board board(rules);
+  board.tick = turn["tick"].whole(0);
+  for (const Field& entry : turn["snakes"].list()) {
+    const std::vector<Cell> body = read_cells_on(entry["body"], rules.size);
+    if (body.empty()) entry["body"].reject("at least one cell");
+    Snake& snake = board.add_snake(entry["player"].whole(0), body, entry["heading"].direction());
+    snake.score = entry["score"].optional_whole().value_or(0);
+    snake.moves_left = entry["moves_left"].optional_whole();
+  }
+  for (const Field& item : turn["food"].optional_list()) {
+    board.food.push_back({item["at"].cell(), item["value"].whole()});
+    if (!rules.size.contains(board.food.back().at)) item["at"].reject("a cell on the board");
+  }
+  board.hazards = read_cells_on(turn["hazards"], rules.size);
+  return board;
+}
+
+EndMessage read_end(const Field& end) {
+  return {end["match"].text(), end["seed"].seed(), read_results(end["results"])};
+}
+
+}  // namespace snakepit

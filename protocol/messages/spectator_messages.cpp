@@ -1,0 +1,89 @@
+#include "snakepit/protocol/messages/spectator_messages.hpp"
+
+#include "snakepit/protocol/messages/game_json.hpp"
+
+namespace snakepit {
+namespace {
+
+enum class Detail : std::uint8_t { whole, change };
+
+void append_watched_snake(JsonText& out, const Snake& snake, const SeatView& seat, Detail detail) {
+  fmt::format_to(fmt::appender(out), R"({{"player":{},"moves":{},"length":{},"late_moves":{},)",
+                 snake.player, snake.moves, snake.length(), seat.late_moves);
+  append_snake_status(out, snake);
+  if (detail == Detail::whole) {
+    append(out, R"(,"body":)");
+    append_body(out, snake.body);
+  } else {
+    append(out, R"(,"head":)");
+    append_cell(out, snake.head());
+    append(out, R"(,"tail":)");
+    append_cell(out, snake.tail());
+  }
+  if (snake.ended) fmt::format_to(fmt::appender(out), R"(,"reason":"{}")", name_of(*snake.ended));
+  if (seat.thinking != nullptr && !seat.thinking->empty()) {
+    fmt::format_to(fmt::appender(out), R"(,"note":{},"path":)", json_string(seat.thinking->note));
+    append_cells(out, seat.thinking->path);
+  }
+  out.push_back('}');
+}
+
+void append_watched_boards(JsonText& out, const Game& game, std::span<const SeatView> seats,
+                           Detail detail) {
+  // A snake that forfeits between ticks is reported by the next frame.
+  const auto shown = [&](const Snake& snake) {
+    return detail == Detail::whole || snake.alive() || snake.ended_at_tick >= game.tick() - 1;
+  };
+  fmt::format_to(fmt::appender(out), R"(,"tick":{},"boards":)", game.tick());
+  append_list(out, game.boards(), [&](const Board& board) {
+    if (std::ranges::none_of(board.snakes, shown)) return;
+    fmt::format_to(fmt::appender(out), R"({{"board":{},"snakes":)", &board - game.boards().data());
+    append_list(out, board.snakes, [&](const Snake& snake) {
+      if (shown(snake)) append_watched_snake(out, snake, seats[snake.player], detail);
+    });
+    append(out, R"(,"food":)");
+    append_food(out, board.food);
+    append(out, R"(,"hazards":)");
+    append_cells(out, board.hazards);
+    out.push_back('}');
+  });
+  out.push_back('}');
+}
+
+}  // namespace
+
+std::string header_fields(const MatchHeader& header) {
+  return fmt::format(R"("match":"{}","rules":{},"pace":"{}","tick_ms":{},"players":{},)"
+                     R"("exhibition":{})",
+                     header.id, rules_json(header.rules), name_of(header.timing.pace),
+                     header.timing.tick.count(), players_json(header.players), header.exhibition);
+}
+
+std::string encode_snapshot(const MatchHeader& header, const Game& game,
+                            std::span<const SeatView> seats) {
+  JsonText out;
+  append(out, R"({"type":"snapshot",)");
+  append(out, header_fields(header));
+  append_watched_boards(out, game, seats, Detail::whole);
+  return fmt::to_string(out);
+}
+
+std::string encode_frame(const MatchHeader& header, const Game& game,
+                         std::span<const SeatView> seats) {
+  JsonText out;
+  fmt::format_to(fmt::appender(out), R"({{"type":"frame","match":"{}")", header.id);
+  append_watched_boards(out, game, seats, Detail::change);
+  return fmt::to_string(out);
+}
+
+std::string encode_lobby(std::span<const MatchHeader* const> matches, std::size_t live) {
+  JsonText out;
+  fmt::format_to(fmt::appender(out), R"({{"type":"lobby","live":{},"matches":)", live);
+  append_list(out, matches, [&](const MatchHeader* header) {
+    fmt::format_to(fmt::appender(out), "{{{}}}", header_fields(*header));
+  });
+  out.push_back('}');
+  return fmt::to_string(out);
+}
+
+}  // namespace snakepit

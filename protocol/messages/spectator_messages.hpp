@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "snakepit/protocol/game/game.hpp"
+#include "snakepit/protocol/game/thinking.hpp"
+#include "snakepit/protocol/messages/timing.hpp"
+
+// What the server sends to spectators.
+namespace snakepit {
+
+// What anyone may know about a match from its start.
+struct MatchHeader {
+  std::string id;
+  Rules rules;
+  Timing timing;
+  std::vector<std::string> players;
+  // A race that the server put on to have something to show.
+  bool exhibition = false;
+};
+
+// What spectators see of a player beyond its snake.
+struct SeatView {
+  int late_moves = 0;
+  // Null while it must stay hidden.
+  const Thinking* thinking = nullptr;
+};
+
+// The header as JSON fields, without braces.
+std::string header_fields(const MatchHeader& header);
+
+std::string encode_snapshot(const MatchHeader& header, const Game& game,
+                            std::span<const SeatView> seats);
+// What the latest tick changed.
+std::string encode_frame(const MatchHeader& header, const Game& game,
+                         std::span<const SeatView> seats);
+std::string encode_lobby(std::span<const MatchHeader* const> matches, std::size_t live);
+
+}  // namespace snakepit
