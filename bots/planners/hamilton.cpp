@@ -1,0 +1,31 @@
+#include "snakepit/bots/planners/planner_kind.hpp"
+#include "snakepit/bots/search/cycle.hpp"
+#include "snakepit/bots/search/survival.hpp"
+
+namespace snakepit {
+namespace {
+
+class Hamilton final : public Planner {
+ public:
+  explicit Hamilton(const PlannerSetup& setup)
+      : cycle_(setup.rules.size, zigzag_tour(setup.rules.size)) {}
+
+  Direction choose(const Board& board, const Snake& me) override {
+    return safe_or_roomiest(board, me, cycle_.onward(me.head(), board));
+  }
+
+  Plan plan() const override { return {.cycle = cycle_.cells(), .stage = "cycle"}; }
+
+ private:
+  Cycle cycle_;
+};
+
+}  // namespace
+
+PlannerKind hamilton_kind() {
+  return {.name = "hamilton",
+          .summary = "Follows one fixed cycle through every cell",
+          .make = construct<Hamilton>};
+}
+
+}  // namespace snakepit

@@ -1,0 +1,46 @@
+// Liu and Singh, "Snake Solving Algorithm".
+#include "snakepit/bots/planners/planner_kind.hpp"
+#include "snakepit/bots/search/skipping.hpp"
+
+namespace snakepit {
+namespace {
+
+class Shortcut final : public Planner {
+ public:
+  explicit Shortcut(const PlannerSetup& setup)
+      : cycle_(setup.rules.size, zigzag_tour(setup.rules.size)), buffer_(setup.number("buffer")) {}
+
+  Direction choose(const Board& board, const Snake& me) override {
+    const auto target = target_of(board);
+    allowed_skip_ = target ? allowed_skip(me, *target) : 0;
+    return longest_skip(cycle_, board, me, allowed_skip_);
+  }
+
+  Plan plan() const override {
+    return {.cycle = cycle_.cells(), .stage = allowed_skip_ > 0 ? "shortcut" : "cycle"};
+  }
+
+ private:
+  // Never past the target, and never so near the tail that growing could close the gap.
+  int allowed_skip(const Snake& me, Cell target) const {
+    const int to_tail = gap_to_tail(cycle_, me);
+    const int to_target = gap_to_target(cycle_, me, target);
+    const int growth = to_target < to_tail ? 1 : 0;
+    return std::min(to_target, to_tail - buffer_ - growth);
+  }
+
+  Cycle cycle_;
+  int buffer_;
+  int allowed_skip_ = 0;
+};
+
+}  // namespace
+
+PlannerKind shortcut_kind() {
+  return {.name = "shortcut",
+          .summary = "Follows a cycle, and takes the longest safe skip while a target is up",
+          .options = {{"buffer", "3", "Cells that a skip leaves before the tail", 0, 10'000}},
+          .make = construct<Shortcut>};
+}
+
+}  // namespace snakepit

@@ -1,0 +1,21 @@
+#include "snakepit/bots/planners/planner_kind.hpp"
+
+// A row names the function, in the planner's own file, that describes it.
+#define SNAKEPIT_PLANNERS(ROW) \
+  ROW(hamilton_kind)           \
+  ROW(bfs_kind)                \
+  ROW(shortcut_kind)           \
+  ROW(random_kind)
+
+namespace snakepit {
+
+#define SNAKEPIT_DECLARE(describe) PlannerKind describe();
+SNAKEPIT_PLANNERS(SNAKEPIT_DECLARE)
+
+const std::vector<PlannerKind>& all_planners() {
+#define SNAKEPIT_CALL(describe) describe(),
+  static const std::vector<PlannerKind> table{SNAKEPIT_PLANNERS(SNAKEPIT_CALL)};
+  return table;
+}
+
+}  // namespace snakepit

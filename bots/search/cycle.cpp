@@ -1,0 +1,61 @@
+#include "snakepit/bots/search/cycle.hpp"
+
+namespace snakepit {
+
+Cycle::Cycle(Size size, std::vector<Cell> order)
+    : size_(size), order_(std::move(order)), places_(size, outside), onward_(size) {
+  for (int place = 0; place < length(); ++place) {
+    places_[order_[place]] = place;
+    onward_[order_[place]] = direction_to(order_[place], order_[(place + 1) % length()]);
+  }
+  if (length() == size.cells() - 1) find_twins();
+}
+
+void Cycle::find_twins() {
+  int number = 0;
+  while (places_[size_.cell(number)] != outside) ++number;
+  const Cell spare = size_.cell(number);
+  for (const Direction direction : all_directions) {
+    const Cell before = spare + direction;
+    if (places_[before] == outside) continue;
+    const Cell after = order_[(places_[before] + 2) % length()];
+    if (snakepit::distance(spare, after) != 1) continue;
+    spare_ = spare;
+    before_twins_ = before;
+    places_[spare] = (places_[before] + 1) % length();
+    onward_[spare] = direction_to(spare, after);
+    return;
+  }
+}
+
+Direction Cycle::choose_twin(const Board& board) const {
+  const Cell spare = spare_.value_or(before_twins_);
+  const Direction usual = onward_[before_twins_];
+  const Cell twin = before_twins_ + usual;
+  const bool take_spare = board.is_free(spare) && (board.has_food(spare) || !board.is_free(twin));
+  return take_spare ? direction_to(before_twins_, spare) : usual;
+}
+
+std::vector<Cell> zigzag_tour(Size size) {
+  const auto [width, height] = size;
+  if (width % 2 == 1 && height % 2 == 0) {
+    std::vector<Cell> tour = zigzag_tour({height, width});
+    for (Cell& cell : tour) std::swap(cell.x, cell.y);
+    return tour;
+  }
+
+  // With two odd sides the last two columns are climbed row by row, which misses the top corner.
+  const bool odd = width % 2 == 1;
+  std::vector<Cell> tour{{0, 0}};
+  for (int x = 0; x < (odd ? width - 2 : width); ++x) {
+    for (int y = 1; y < height; ++y) tour.push_back({x, x % 2 == 0 ? y : height - y});
+  }
+  for (int y = height - 1; odd && y > 0; --y) {
+    tour.push_back({width - 2 + y % 2, y});
+    tour.push_back({width - 1 - y % 2, y});
+  }
+  for (int x = odd ? width - 2 : width - 1; x > 0; --x) tour.push_back({x, 0});
+  return tour;
+}
+
+}  // namespace snakepit
