@@ -1,0 +1,123 @@
+#include "snakepit/server/arena/client.hpp"
+
+#include "snakepit/protocol/text/text.hpp"
+
+namespace snakepit {
+
+Client::Client(Arena& arena, Peer& peer, std::string address)
+    : arena_(arena),
+      peer_(peer),
+      address_(std::move(address)),
+      messages_(arena.settings.limits.max_message_rate, arena.settings.limits.max_message_rate,
+                arena.venue.clock.now()) {}
+
+void Client::receive(const Incoming& incoming) {
+  if (refused_ || (session_ && !session_->is_attached_to(peer_))) return;
+  const int earned = session_ ? session_->take_turn_count() : 0;
+  if (messages_.spend(1 - earned, arena_.venue.clock.now()) < 0) {
+    const auto error = limit_passed(arena_.settings.limits, &Limits::max_message_rate,
+                                    "too many messages a second");
+    refuse(error.code(), error.what());
+  } else if (const auto* fault = std::get_if<ErrorMessage>(&incoming)) {
+    if (!session_ && (fault->code == "bad_protocol" || fault->code == "bad_hello")) {
+      refuse(fault->code, fault->message);
+    } else {
+      peer_.send_error(fault->code, fault->message);
+    }
+  } else {
+    try {
+      std::visit([this](const auto& message) { handle(message); },
+                 std::get<ClientMessage>(incoming));
+    } catch (const InputError& error) {
+      peer_.send_error(error.code(), error.what());
+    }
+  }
+}
+
+void Client::disconnect() {
+  for (const auto& [id, match] : watched_) {
+    if (const auto live = match.lock()) live->unwatch(*this);
+  }
+  arena_.lobby.leave(peer_);
+  if (session_ && session_->is_attached_to(peer_)) {
+    arena_.matchmaker.leave_room(*session_);
+    arena_.sessions.park(*session_);
+  }
+}
+
+void Client::refuse(const std::string& code, const std::string& message) {
+  refused_ = true;
+  peer_.send_error(code, message);
+  peer_.close();
+}
+
+Session& Client::greeted_session(const char* error_code) const {
+  if (!session_) throw InputError(error_code, "send \"hello\" first");
+  return *session_;
+}
+
+std::shared_ptr<Session> Client::identify(const HelloMessage& hello) {
+  if (!hello.token.empty()) throw InputError("bad_token", "\"token\" is not known here");
+  if (!hello.resume.empty()) return arena_.sessions.resume(hello.resume);
+  if (arena_.settings.no_guests) {
+    throw InputError("no_guests", "this server takes no guests; say hello with a \"token\"");
+  }
+  const std::string name = hello.name.empty() ? "guest" : hello.name;
+  check_name(arena_.settings.limits, "name", name);
+  return arena_.sessions.open(std::string(trim(name)));
+}
+
+void Client::handle(const HelloMessage& hello) {
+  if (session_) throw InputError("bad_hello", "this connection has already said \"hello\"");
+  try {
+    session_ = identify(hello);
+  } catch (const InputError& error) {
+    refuse(error.code(), error.what());
+    return;
+  }
+  session_->attach(peer_.shared_from_this(), address_);
+}
+
+void Client::handle(const PlayMessage& play) {
+  arena_.matchmaker.play(greeted_session("hello_first").shared_from_this(), play);
+}
+
+void Client::handle(const MoveMessage& move) {
+  greeted_session("no_match").move(move);
+}
+
+void Client::handle(const LeaveMessage& leave) {
+  Session& session = greeted_session("no_match");
+  if (!leave.match.empty() || !arena_.matchmaker.leave_room(session)) session.leave(leave.match);
+}
+
+void Client::handle(const WatchMessage& watch) {
+  if (const auto match = arena_.matches.find(watch.match)) {
+    std::erase_if(watched_, [&](const auto& entry) {
+      return entry.first == watch.match || !arena_.matches.find(entry.first);
+    });
+    check_at_most(arena_.settings.limits, &Limits::max_watched, std::ssize(watched_) + 1,
+                  "the matches that you watch");
+    watched_[watch.match] = match;
+    match->watch(*this);
+  } else if (const SharedText end = arena_.matches.recent_end(watch.match)) {
+    peer_.send(end);
+  } else {
+    throw InputError("no_match", "\"match\" is " + in_quotes(watch.match) + ", which is not live");
+  }
+}
+
+void Client::handle(const UnwatchMessage& unwatch) {
+  const auto entry = watched_.extract(unwatch.match);
+  if (const auto match = entry ? entry.mapped().lock() : nullptr) match->unwatch(*this);
+}
+
+void Client::handle(const BrowseMessage& /*browse*/) {
+  arena_.lobby.enter(peer_.shared_from_this());
+}
+
+void Client::show(const Match& /*match*/, const SharedText& message) {
+  peer_.send(message);
+}
+
+}  // namespace snakepit

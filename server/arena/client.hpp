@@ -1,0 +1,49 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <variant>
+
+#include "snakepit/server/arena/arena.hpp"
+#include "snakepit/server/runtime/allowance.hpp"
+
+namespace snakepit {
+
+// A decoded message, or what was wrong with it.
+using Incoming = std::variant<ClientMessage, ErrorMessage>;
+
+// The protocol as one connection speaks it, on the referee's thread.
+class Client final : private Spectator {
+ public:
+  // The peer owns the client.
+  Client(Arena& arena, Peer& peer, std::string address);
+
+  void receive(const Incoming& incoming);
+  // Must be called, once, before the client is destroyed while matches go on.
+  void disconnect();
+
+ private:
+  void handle(const HelloMessage& hello);
+  void handle(const PlayMessage& play);
+  void handle(const MoveMessage& move);
+  void handle(const LeaveMessage& leave);
+  void handle(const WatchMessage& watch);
+  void handle(const UnwatchMessage& unwatch);
+  void handle(const BrowseMessage& browse);
+
+  void show(const Match& match, const SharedText& message) override;
+  std::shared_ptr<Session> identify(const HelloMessage& hello);
+  Session& greeted_session(const char* error_code) const;
+  void refuse(const std::string& code, const std::string& message);
+
+  Arena& arena_;
+  Peer& peer_;
+  std::string address_;
+  Allowance messages_;
+  std::shared_ptr<Session> session_;
+  std::map<std::string, std::weak_ptr<Match>> watched_;
+  bool refused_ = false;
+};
+
+}  // namespace snakepit

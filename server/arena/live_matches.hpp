@@ -1,0 +1,59 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+#include <functional>
+#include <map>
+#include <memory>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "snakepit/server/match/match.hpp"
+
+namespace snakepit {
+
+// What a match costs in memory, in board cells.
+inline int cells_of(const Rules& rules, std::size_t players) {
+  return rules.size.cells() * static_cast<int>(players);
+}
+
+// Throws InputError if a match like this would pass a limit that holds for everybody.
+void check_match_limits(const Limits& limits, const Rules& rules, Timing timing, int players);
+
+// Owns the matches that are being played.
+class LiveMatches {
+ public:
+  using OnEnd = std::function<void(const Match&)>;
+
+  explicit LiveMatches(Venue venue) : venue_(venue) {}
+
+  // Makes a match, which the caller starts. Throws InputError if the server has no room for it.
+  std::shared_ptr<Match> create(MatchSetup setup, OnEnd on_end = {});
+
+  // Null if there is none.
+  std::shared_ptr<Match> find(const std::string& id) const;
+  SharedText recent_end(const std::string& id) const;
+  std::vector<std::shared_ptr<Match>> newest(std::size_t count) const;
+  std::size_t count() const { return by_age_.size(); }
+
+  // Aborts every match, and refuses new ones.
+  void close();
+
+  // Called when a match comes or goes.
+  Task on_change;
+
+ private:
+  void retire(Match& match, const OnEnd& on_end);
+
+  Venue venue_;
+  std::map<std::uint64_t, std::shared_ptr<Match>, std::greater<>> by_age_;
+  std::unordered_map<std::string, std::uint64_t> ages_;
+  std::uint64_t created_ = 0;
+  long long cells_ = 0;
+  // For a spectator who comes a moment too late.
+  std::deque<std::pair<std::string, SharedText>> recent_ends_;
+  bool closed_ = false;
+};
+
+}  // namespace snakepit

@@ -1,0 +1,99 @@
+#include "snakepit/server/arena/lobby.hpp"
+
+#include <spdlog/spdlog.h>
+
+#include "snakepit/server/players/planner_player.hpp"
+#include "snakepit/server/runtime/secrets.hpp"
+
+namespace snakepit {
+namespace {
+
+using namespace std::chrono_literals;
+
+// However fast matches come and go, the list is sent no more often than this.
+constexpr auto refresh_interval = 250ms;
+constexpr std::size_t matches_listed = 24;
+
+struct Exhibition {
+  const char* rules;
+  std::vector<const char*> planners;
+};
+
+const std::vector<Exhibition>& exhibition_programme() {
+  static const std::vector<Exhibition> programme{
+      {"snek", {"shortcut", "bfs", "hamilton", "random"}},
+      {"classic", {"shortcut", "bfs", "hamilton", "random"}},
+  };
+  return programme;
+}
+
+}  // namespace
+
+Lobby::Lobby(Clock& clock, LiveMatches& matches, bool exhibitions)
+    : clock_(clock),
+      matches_(matches),
+      exhibitions_(exhibitions),
+      alarm_(clock.make_alarm([this] { refresh(); })) {
+  matches_.on_change = [this] { refresh_soon(); };
+}
+
+void Lobby::enter(const std::shared_ptr<Peer>& peer) {
+  visitors_[peer.get()] = peer;
+  start_exhibition();
+  peer->send(listing());
+}
+
+void Lobby::leave(const Peer& peer) {
+  if (visitors_.erase(&peer) > 0 && visitors_.empty()) refresh_soon();
+}
+
+void Lobby::refresh_soon() {
+  alarm_->set(next_refresh_);
+}
+
+void Lobby::refresh() {
+  next_refresh_ = clock_.now() + refresh_interval;
+  if (visitors_.empty()) {
+    if (const auto race = exhibition_.lock(); race && !race->watched()) race->abort();
+    return;
+  }
+  start_exhibition();
+  const SharedText message = listing();
+  for (const auto& [key, visitor] : visitors_) {
+    if (const auto peer = visitor.lock()) peer->send(message);
+  }
+}
+
+void Lobby::start_exhibition() {
+  if (!exhibitions_ || matches_.count() > 0) return;
+  if (clock_.now() < next_exhibition_) {
+    alarm_->set(next_exhibition_);
+    return;
+  }
+  const auto& programme = exhibition_programme();
+  const Exhibition& race = programme[exhibitions_held_++ % programme.size()];
+  MatchSetup setup{.rules = make_rules({.name = race.rules}),
+                   .seed = random_seed(),
+                   .exhibition = true,
+                   .audience_wait = 10s};
+  for (const char* planner : race.planners) seat_planner(setup, PlannerChoice(planner));
+  try {
+    const auto match = matches_.create(std::move(setup), [this](const Match& /*ended*/) {
+      if (!visitors_.empty()) next_exhibition_ = clock_.now() + 3s;
+    });
+    exhibition_ = match;
+    match->start();
+  } catch (const InputError& error) {
+    spdlog::debug("no exhibition race: {}", error.what());
+  }
+}
+
+SharedText Lobby::listing() const {
+  const auto matches = matches_.newest(matches_listed);
+  std::vector<const MatchHeader*> headers;
+  headers.reserve(matches.size());
+  for (const auto& match : matches) headers.push_back(&match->header());
+  return share(encode_lobby(headers, matches_.count()));
+}
+
+}  // namespace snakepit

@@ -1,0 +1,56 @@
+#include "snakepit/server/arena/sessions.hpp"
+
+#include "snakepit/server/runtime/secrets.hpp"
+
+namespace snakepit {
+namespace {
+
+constexpr std::chrono::minutes session_memory{2};
+constexpr std::size_t most_parked = 5000;
+
+}  // namespace
+
+std::shared_ptr<Session> Sessions::open(std::string name) {
+  auto session = std::make_shared<Session>(std::move(name), random_word(26), clock_);
+  by_key_[session->resume_key()].session = session;
+  return session;
+}
+
+std::shared_ptr<Session> Sessions::resume(const std::string& key) {
+  const auto found = by_key_.find(key);
+  if (found == by_key_.end()) {
+    throw InputError("bad_resume", "\"resume\" is unknown or has expired; say hello without it");
+  }
+  return found->second.session;
+}
+
+void Sessions::park(Session& session) {
+  session.detach();
+  const auto found = by_key_.find(session.resume_key());
+  if (found != by_key_.end() && !std::exchange(found->second.parked, true)) {
+    parked_.emplace_back(clock_.now() + session_memory, session.resume_key());
+  }
+  forget_old();
+}
+
+void Sessions::forget_old() {
+  // Each call parks one and looks at a few, so the cost stays constant.
+  for (int looks = 0; looks < 4 && !parked_.empty(); ++looks) {
+    const bool crowded = parked_.size() > most_parked;
+    if (!crowded && clock_.now() < parked_.front().first) return;
+    const std::string key = std::move(parked_.front().second);
+    parked_.pop_front();
+    Entry& entry = by_key_.at(key);
+    const Session& session = *entry.session;
+    if (session.connected()) {
+      entry.parked = false;
+    } else if (session.seated() ||
+               (!crowded && clock_.now() < session.idle_since() + session_memory)) {
+      parked_.emplace_back(clock_.now() + session_memory, key);
+    } else {
+      by_key_.erase(key);
+    }
+  }
+}
+
+}  // namespace snakepit

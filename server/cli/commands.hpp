@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "snakepit/server/cli/service.hpp"
+
+// The subcommands. Each returns its exit code, and throws InputError for bad input.
+namespace snakepit {
+
+inline constexpr int exit_done = 0;
+inline constexpr int exit_failed = 1;
+inline constexpr int exit_bad_input = 2;
+
+// The flags that say which game to play, as they were typed.
+struct GameFlags {
+  RulesRequest request;
+  std::string size;
+  std::string seed;
+
+  Rules rules() const;
+  std::optional<Seed> chosen_seed() const;
+};
+
+struct TimingFlags {
+  std::string pace;
+  std::optional<int> tick_ms;
+
+  Timing timing(Pace usual) const {
+    return make_timing(pace.empty() ? usual : parse_pace(pace), tick_ms);
+  }
+};
+
+int run_serve(const ServiceSettings& settings);
+
+struct PlayFlags {
+  std::vector<std::string> bots;
+  GameFlags game;
+  TimingFlags timing;
+  bool watch = false;
+  bool json = false;
+  ServiceSettings service;
+};
+int run_play(const PlayFlags& flags);
+
+struct BotFlags {
+  std::string planner;
+  std::string connect;
+  std::string name;
+  std::string token;
+  GameFlags game;
+  TimingFlags timing;
+  std::vector<std::string> opponents;
+  std::string room;
+  std::optional<int> seats;
+  std::optional<int> matches;
+  bool show_thinking = false;
+};
+int run_bot(const BotFlags& flags);
+
+int run_bots(bool json);
+
+}  // namespace snakepit

@@ -1,0 +1,17 @@
+#include <iostream>
+
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/cli/command_line.hpp"
+#include "snakepit/server/cli/commands.hpp"
+
+int main(int argc, char** argv) {
+  using namespace snakepit;
+  try {
+    const int code = run_command_line(argc, argv);
+    if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
+    return code;
+  } catch (const std::exception& error) {
+    std::cerr << "snakepit: " << printable(error.what()) << '\n';
+    return dynamic_cast<const InputError*>(&error) != nullptr ? exit_bad_input : exit_failed;
+  }
+}

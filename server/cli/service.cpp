@@ -1,0 +1,67 @@
+#include "snakepit/server/cli/service.hpp"
+
+#include <sys/resource.h>
+
+namespace snakepit {
+namespace {
+
+// The usual soft limit of 1,024 descriptors is far below what the server can serve.
+void allow_all_descriptors() {
+  rlimit limit{};
+  if (getrlimit(RLIMIT_NOFILE, &limit) != 0) return;
+  limit.rlim_cur = limit.rlim_max;
+  setrlimit(RLIMIT_NOFILE, &limit);
+}
+
+// More threads than cores, so that the system shares time between slow planners.
+int planner_threads(const ServiceSettings& settings) {
+  return settings.planner_threads > 0 ? settings.planner_threads : std::max(4, 2 * usable_cores());
+}
+
+}  // namespace
+
+Service::Service(const ServiceSettings& settings)
+    : settings_(settings),
+      loops_(settings.network_threads),
+      workers_(make_worker_pool(loops_, planner_threads(settings))),
+      arena_(settings.arena, loops_, *workers_),
+      stop_alarm_(loops_.make_alarm([this] { stop_when_quiet(); })) {
+  allow_all_descriptors();
+  loops_.on_stop_signal([this] {
+    interrupted_ = true;
+    shut_down();
+  });
+}
+
+Service::~Service() {
+  // No planner may be thinking when its match is destroyed.
+  workers_.reset();
+}
+
+std::string Service::listen() {
+  web_ = std::make_unique<WebServer>(settings_.web, arena_, loops_);
+  return web_->url();
+}
+
+void Service::run() {
+  loops_.run();
+}
+
+void Service::shut_down() {
+  if (stop_by_) return;
+  stop_by_ = loops_.now() + std::chrono::seconds(3);
+  arena_.matches.close();
+  stop_alarm_->set(loops_.now());
+}
+
+void Service::stop_when_quiet() {
+  const bool ends_sent = arena_.matches.count() == 0;
+  if (ends_sent && web_) web_->close();
+  if ((ends_sent && !(web_ && web_->has_websockets())) || loops_.now() >= stop_by_) {
+    loops_.stop();
+  } else {
+    stop_alarm_->set(loops_.now() + std::chrono::milliseconds(10));
+  }
+}
+
+}  // namespace snakepit

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "snakepit/server/arena/arena.hpp"
+#include "snakepit/server/runtime/event_loops.hpp"
+#include "snakepit/server/web/web_server.hpp"
+
+namespace snakepit {
+
+struct ServiceSettings {
+  ArenaSettings arena;
+  WebSettings web;
+  int network_threads = 1;
+  // In each lane; 0 chooses by the number of cores.
+  int planner_threads = 0;
+};
+
+// An arena with its threads, for any command that plays live matches.
+class Service {
+ public:
+  explicit Service(const ServiceSettings& settings);
+  ~Service();
+
+  Arena& arena() { return arena_; }
+  // Starts the web server, and returns its address.
+  std::string listen();
+
+  // Returns after shut_down(), which a stop signal also calls.
+  void run();
+  // Aborts the live matches, tells the clients, and waits briefly for them to hear it.
+  void shut_down();
+  bool interrupted() const { return interrupted_; }
+
+ private:
+  void stop_when_quiet();
+
+  ServiceSettings settings_;
+  EventLoops loops_;
+  std::unique_ptr<Workers> workers_;
+  Arena arena_;
+  std::unique_ptr<WebServer> web_;
+  std::unique_ptr<Alarm> stop_alarm_;
+  std::optional<TimePoint> stop_by_;
+  bool interrupted_ = false;
+};
+
+}  // namespace snakepit

@@ -1,0 +1,234 @@
+#include "snakepit/server/match/match.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace snakepit {
+
+Match::Match(std::string id, MatchSetup setup, Venue venue, OnOver on_over)
+    : setup_(std::move(setup)),
+      venue_(venue),
+      on_over_(std::move(on_over)),
+      header_{.id = std::move(id),
+              .rules = setup_.rules,
+              .timing = setup_.timing,
+              .exhibition = setup_.exhibition},
+      game_(setup_.rules, static_cast<int>(setup_.players.size()), setup_.seed),
+      moves_(setup_.players.size()),
+      schedule_(setup_.timing),
+      alarm_(venue_.clock.make_alarm([this] { advance(); })) {
+  seats_.reserve(setup_.players.size());
+  for (auto& player : std::exchange(setup_.players, {})) {
+    header_.players.push_back(player->name());
+    seats_.push_back({.player = std::move(player)});
+  }
+}
+
+void Match::start() {
+  if (setup_.audience_wait > Duration::zero() && !watched()) {
+    audience_deadline_ = venue_.clock.now() + setup_.audience_wait;
+  }
+  for (int seat = 0; seat < game_.players(); ++seat) {
+    seats_[seat].player->start(shared_from_this(), seat);
+  }
+  open_tick();
+  advance();
+}
+
+StartMessage Match::start_message(int seat) const {
+  return {header_.id, seat, header_.timing, header_.rules, header_.players};
+}
+
+void Match::abort() {
+  abort_wanted_ = true;
+  advance();
+}
+
+void Match::submit(int seat, const MoveMessage& move) {
+  Seat& place = seats_[seat];
+  if (!place.playing) return;
+  if (place.moves.offer(move, tick_, setup_.timing.pace, venue_.limits)) {
+    place.latency = venue_.clock.now() - place.asked_at;
+    place.thinking = move.thinking;
+    advance();
+  }
+}
+
+void Match::submit_thought(int seat, int tick, Direction move, Duration cpu_time) {
+  if (setup_.on_planner_time) setup_.on_planner_time(*this, cpu_time);
+  if (!is_playing(seat)) return;
+  if (tick != tick_) {
+    // It was still thinking when this tick opened.
+    send_turn(seat, venue_.clock.now());
+  } else if (setup_.timing.pace == Pace::lockstep && tick > 0 && cpu_time > setup_.timing.tick) {
+    seats_[seat].overran = true;
+    advance();
+  } else {
+    submit(seat, {.tick = tick, .move = move});
+  }
+}
+
+void Match::leave(int seat) {
+  if (over_) return;
+  seats_[seat].left = true;
+  if (is_playing(seat)) {
+    game_.retire(seat, EndReason::forfeit);
+    if (!game_.over() && !is_abandoned(venue_.clock.now())) report_ended_snakes();
+  }
+  advance();
+}
+
+void Match::drop(int seat) {
+  if (seats_[seat].dropped_at) return;
+  seats_[seat].dropped_at = venue_.clock.now();
+  if (!over_ && !on_worker_) alarm_->set(venue_.clock.now());
+}
+
+void Match::rejoin(int seat) {
+  Seat& place = seats_[seat];
+  place.dropped_at.reset();
+  if (place.playing) send_turn(seat, venue_.clock.now());
+}
+
+// Every event ends here: plays the ticks that are due, then waits for the next.
+void Match::advance() {
+  if (over_ || on_worker_) return;
+  const auto keep_alive = shared_from_this();
+  for (TimePoint now = venue_.clock.now(); !on_worker_; now = venue_.clock.now()) {
+    if (game_.over() || abort_wanted_ || is_abandoned(now)) {
+      finish();
+      return;
+    }
+    if (!tick_is_due(now)) {
+      alarm_->set(next_wake(now));
+      return;
+    }
+    play_tick(now);
+    if (!game_.over()) open_tick();
+  }
+}
+
+bool Match::tick_is_due(TimePoint now) {
+  if (audience_deadline_ && now < *audience_deadline_) return false;
+  audience_deadline_.reset();
+
+  bool all_answered = true;
+  for (const Seat& seat : seats_) {
+    if (!seat.playing || seat.moves.has_move() || seat.overran || is_gone(seat, now)) continue;
+    // In lockstep a planner is timed by its own CPU time, not by its wait for a worker.
+    if (seat.player->thinker() != nullptr && setup_.timing.pace == Pace::lockstep) return false;
+    all_answered = false;
+  }
+  if (!all_answered) return schedule_.expired(now);
+  return schedule_.ends_early() || now >= schedule_.deadline() || is_unattended();
+}
+
+TimePoint Match::next_wake(TimePoint now) const {
+  TimePoint wake = audience_deadline_.value_or(schedule_.deadline());
+  // A planner in lockstep is waited for past the deadline.
+  if (wake <= now) wake = now + return_wait;
+  for (const Seat& seat : seats_) {
+    if (seat.dropped_at && !is_gone(seat, now))
+      wake = std::min(wake, *seat.dropped_at + return_wait);
+  }
+  return wake;
+}
+
+void Match::open_tick() {
+  const auto is_busy = [](const Seat& seat) {
+    return seat.playing && seat.player->thinker()->busy();
+  };
+  if (is_unattended() && std::ranges::none_of(seats_, is_busy)) {
+    fast_forward();
+    return;
+  }
+  const TimePoint now = venue_.clock.now();
+  schedule_.open(tick_, now);
+  for (int seat = 0; seat < game_.players(); ++seat) {
+    Seat& place = seats_[seat];
+    place.asked_at = now;
+    const bool bound = setup_.timing.pace == Pace::lockstep && place.moves.has_move();
+    if (place.playing && !bound) send_turn(seat, now);
+  }
+}
+
+void Match::send_turn(int seat, TimePoint now) {
+  seats_[seat].player->turn({.match = header_.id,
+                             .board = game_.board_of(seat),
+                             .you = seat,
+                             .deadline = schedule_.time_left(now),
+                             .last = seats_[seat].last});
+}
+
+void Match::play_tick(TimePoint now) {
+  for (int seat = 0; seat < game_.players(); ++seat) {
+    Seat& place = seats_[seat];
+    if (!place.playing) continue;
+    const auto entry = place.moves.take();
+    if (!entry) ++place.late_moves;
+    moves_[seat] = entry ? entry->move : game_.snake_of(seat).heading;
+    const Duration latency = entry ? place.latency : now - place.asked_at;
+    place.last = {moves_[seat], entry ? entry->source : MoveSource::by_default,
+                  std::chrono::duration_cast<std::chrono::microseconds>(latency)};
+    place.last_thinking = std::exchange(place.thinking, {});
+    place.latency = {};
+    place.overran = false;
+  }
+  game_.step(moves_);
+  tick_ = game_.tick();
+  if (watched()) show_all(share(encode_frame(header_, game_, seat_views())));
+  if (!game_.over()) report_ended_snakes();
+}
+
+void Match::report_ended_snakes() {
+  for (int seat = 0; seat < game_.players(); ++seat) {
+    const Snake& snake = game_.snake_of(seat);
+    if (!snake.ended || !std::exchange(seats_[seat].playing, false)) continue;
+    seats_[seat].player->out({header_.id, snake.ended_at_tick, *snake.ended, snake.score});
+  }
+}
+
+void Match::finish() {
+  over_ = true;
+  alarm_->cancel();
+  for (int seat = 0; seat < game_.players(); ++seat) {
+    game_.retire(seat, EndReason::aborted);
+    seats_[seat].playing = false;
+  }
+  outcome_ = {.match = header_.id, .seed = setup_.seed};
+  for (int seat = 0; seat < game_.players(); ++seat) {
+    outcome_.results.push_back(
+        result_of(game_, seat, header_.players[seat], seats_[seat].late_moves));
+  }
+  on_over_(*this);
+}
+
+void Match::announce_end() {
+  const SharedText end = share(encode(outcome_));
+  for (const Seat& seat : seats_) seat.player->end(end);
+  show_all(end);
+  spectators_.clear();
+}
+
+bool Match::is_gone(const Seat& seat, TimePoint now) {
+  return seat.left || (seat.dropped_at && now >= *seat.dropped_at + return_wait);
+}
+
+bool Match::is_abandoned(TimePoint now) const {
+  if (setup_.rated) return false;
+  bool had_outside_player = false;
+  for (const Seat& seat : seats_) {
+    if (seat.player->thinker() != nullptr) continue;
+    if (!is_gone(seat, now)) return false;
+    had_outside_player = true;
+  }
+  return had_outside_player;
+}
+
+bool Match::is_unattended() const {
+  return !watched() && !audience_deadline_ && std::ranges::all_of(seats_, [](const Seat& seat) {
+    return !seat.playing || seat.player->thinker() != nullptr;
+  });
+}
+
+}  // namespace snakepit

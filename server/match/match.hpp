@@ -1,0 +1,138 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "snakepit/protocol/messages/spectator_messages.hpp"
+#include "snakepit/server/match/move_queue.hpp"
+#include "snakepit/server/match/player.hpp"
+#include "snakepit/server/match/tick_schedule.hpp"
+#include "snakepit/server/runtime/workers.hpp"
+
+namespace snakepit {
+
+// How long a dropped player is waited for.
+inline constexpr std::chrono::seconds return_wait{10};
+
+// What a match runs on. All three outlive it.
+struct Venue {
+  Clock& clock;
+  Workers& workers;
+  const Limits& limits;
+};
+
+struct MatchSetup {
+  Rules rules;
+  Timing timing;
+  Seed seed = 0;
+  std::vector<std::shared_ptr<Player>> players;
+  bool rated = false;
+  bool exhibition = false;
+  // How long the match holds tick 0 for a first spectator.
+  Duration audience_wait{0};
+  // Told of the CPU time that built-in planners use. It may abort the match.
+  std::function<void(Match&, Duration)> on_planner_time;
+};
+
+// Referees one match: seats, deadlines and queued moves. Lives on the referee's thread.
+class Match : public std::enable_shared_from_this<Match> {
+ public:
+  using OnOver = std::function<void(Match&)>;
+
+  // `on_over` is called when play has ended, and must see to it that announce_end() follows.
+  Match(std::string id, MatchSetup setup, Venue venue, OnOver on_over);
+
+  void start();
+  void abort();
+  void announce_end();
+
+  // Throws InputError for a future tick or too many moves.
+  void submit(int seat, const MoveMessage& move);
+  // A built-in planner has finished thinking about `tick`.
+  void submit_thought(int seat, int tick, Direction move, Duration cpu_time);
+  // Gives up the seat for good.
+  void leave(int seat);
+  // The player's connection is gone, or is back and needs the current turn.
+  void drop(int seat);
+  void rejoin(int seat);
+
+  void watch(Spectator& spectator);
+  void unwatch(Spectator& spectator);
+
+  const MatchHeader& header() const { return header_; }
+  const std::string& id() const { return header_.id; }
+  const Venue& venue() const { return venue_; }
+  StartMessage start_message(int seat) const;
+  int tick() const { return tick_; }
+  bool over() const { return over_; }
+  bool watched() const { return !spectators_.empty(); }
+  bool is_playing(int seat) const { return seats_[seat].playing; }
+  // Only for a spectator while it is shown something, or once the match is over: at other times a
+  // worker thread may be playing it.
+  const Game& game() const { return game_; }
+  // Set once the match is over.
+  const EndMessage& outcome() const { return outcome_; }
+
+ private:
+  struct Seat {
+    std::shared_ptr<Player> player;
+    MoveQueue moves;
+    Thinking thinking;
+    Thinking last_thinking;
+    std::optional<LastMove> last;
+    TimePoint asked_at;
+    Duration latency{0};
+    int late_moves = 0;
+    bool playing = true;
+    bool left = false;
+    // A planner that answered after its time, and is not waited for again in this tick.
+    bool overran = false;
+    std::optional<TimePoint> dropped_at;
+  };
+
+  void advance();
+  bool tick_is_due(TimePoint now);
+  void open_tick();
+  void send_turn(int seat, TimePoint now);
+  void play_tick(TimePoint now);
+  void report_ended_snakes();
+  void finish();
+
+  static bool is_gone(const Seat& seat, TimePoint now);
+  bool is_abandoned(TimePoint now) const;
+  bool is_unattended() const;
+  TimePoint next_wake(TimePoint now) const;
+
+  void fast_forward();
+  void play_slice();
+
+  std::vector<SeatView> seat_views() const;
+  void admit_spectators();
+  void show_all(const SharedText& message);
+
+  MatchSetup setup_;
+  Venue venue_;
+  OnOver on_over_;
+  MatchHeader header_;
+  Game game_;
+  std::vector<Seat> seats_;
+  std::vector<Direction> moves_;
+  TickSchedule schedule_;
+  std::unique_ptr<Alarm> alarm_;
+  int tick_ = 0;
+  std::optional<TimePoint> audience_deadline_;
+
+  std::vector<Spectator*> spectators_;
+  // Those who came while a worker had the game, and are owed a snapshot.
+  std::vector<Spectator*> arriving_;
+
+  bool on_worker_ = false;
+  bool abort_wanted_ = false;
+  bool over_ = false;
+  EndMessage outcome_;
+};
+
+}  // namespace snakepit

@@ -1,0 +1,50 @@
+// Playing at full speed, once only built-in planners are left and nobody watches. A worker takes
+// the whole game for a slice of time, which saves two thread switches on every tick.
+#include <spdlog/spdlog.h>
+
+#include "snakepit/server/match/match.hpp"
+
+namespace snakepit {
+namespace {
+
+// Short enough that a new spectator, or another match's planner, hardly waits.
+constexpr std::chrono::milliseconds slice_length{4};
+
+}  // namespace
+
+void Match::fast_forward() {
+  on_worker_ = true;
+  alarm_->cancel();
+  venue_.workers.run(
+      Lane::slow, [this] { play_slice(); },
+      [this, keep_alive = shared_from_this()](Duration cpu_time) {
+        if (setup_.on_planner_time) setup_.on_planner_time(*this, cpu_time);
+        on_worker_ = false;
+        tick_ = game_.tick();
+        admit_spectators();
+        if (!game_.over() && !abort_wanted_ && !is_abandoned(venue_.clock.now())) {
+          report_ended_snakes();
+          open_tick();
+        }
+        advance();
+      });
+}
+
+// Runs on the worker, and so touches the game and the planners alone.
+void Match::play_slice() {
+  const auto stop_at = std::chrono::steady_clock::now() + slice_length;
+  do {
+    for (int seat = 0; seat < game_.players(); ++seat) {
+      if (!game_.snake_of(seat).alive()) continue;
+      try {
+        moves_[seat] = seats_[seat].player->thinker()->think(game_.board_of(seat), seat);
+      } catch (const std::exception& error) {
+        spdlog::error("match {}: {} failed: {}", id(), header_.players[seat], error.what());
+        game_.retire(seat, EndReason::forfeit);
+      }
+    }
+    if (!game_.over()) game_.step(moves_);
+  } while (!game_.over() && std::chrono::steady_clock::now() < stop_at);
+}
+
+}  // namespace snakepit

@@ -1,0 +1,53 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "snakepit/bots/planners/planner.hpp"
+#include "snakepit/protocol/messages/server_messages.hpp"
+
+namespace snakepit {
+
+class Match;
+
+// A message, encoded once however many connections it goes to.
+using SharedText = std::shared_ptr<const std::string>;
+
+inline SharedText share(std::string text) {
+  return std::make_shared<const std::string>(std::move(text));
+}
+
+// A built-in planner, which a match may also call directly.
+class Thinker {
+ public:
+  virtual ~Thinker() = default;
+
+  // While it is busy on a worker thread, the other methods must not be called.
+  virtual bool busy() const = 0;
+  virtual Direction think(const Board& board, int player) = 0;
+};
+
+// Whoever fills one seat of one match. A player answers through Match::submit, but never from
+// inside one of these calls.
+class Player {
+ public:
+  virtual ~Player() = default;
+
+  virtual std::string name() const = 0;
+  virtual void start(const std::shared_ptr<Match>& match, int seat) = 0;
+  virtual void turn(const TurnMessage& turn) = 0;
+  virtual void out(const OutMessage& /*out*/) {}
+  virtual void end(const SharedText& /*end*/) {}
+  // Null for an outside player.
+  virtual Thinker* thinker() { return nullptr; }
+};
+
+class Spectator {
+ public:
+  virtual ~Spectator() = default;
+
+  // A snapshot, then frames, then the end. Must not call the match's non-const methods.
+  virtual void show(const Match& match, const SharedText& message) = 0;
+};
+
+}  // namespace snakepit

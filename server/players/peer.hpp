@@ -1,0 +1,21 @@
+#pragma once
+
+#include "snakepit/server/match/player.hpp"
+
+namespace snakepit {
+
+// The far end of a WebSocket. Neither method blocks or calls back.
+class Peer : public std::enable_shared_from_this<Peer> {
+ public:
+  virtual ~Peer() = default;
+
+  virtual void send(SharedText message) = 0;
+  // Closes once what was sent has gone out.
+  virtual void close() = 0;
+
+  void send_error(const std::string& code, const std::string& message) {
+    send(share(encode(ErrorMessage{code, message})));
+  }
+};
+
+}  // namespace snakepit

@@ -1,0 +1,95 @@
+#include "snakepit/server/players/planner_player.hpp"
+
+#include <algorithm>
+#include <optional>
+
+#include <spdlog/spdlog.h>
+
+namespace snakepit {
+namespace {
+
+// A planner that has taken this long for a move goes to the slow lane for the rest of the match.
+constexpr std::chrono::milliseconds slow_move{2};
+
+class PlannerPlayer final : public Player, private Thinker {
+ public:
+  PlannerPlayer(std::string name, MakePlanner make_planner)
+      : name_(std::move(name)), make_planner_(std::move(make_planner)) {}
+
+  std::string name() const override { return name_; }
+  Thinker* thinker() override { return this; }
+
+  void start(const std::shared_ptr<Match>& match, int seat) override {
+    match_ = match;
+    seat_ = seat;
+  }
+
+  void turn(const TurnMessage& turn) override {
+    if (busy_) return;
+    busy_ = true;
+    // The match may play on while the planner thinks.
+    board_ = std::make_optional(turn.board);
+    const auto match = match_.lock();
+    match->venue().workers.run(
+        lane_, [this] { think_safely(); },
+        [this, match](Duration cpu_time) { report(*match, cpu_time); });
+  }
+
+ private:
+  bool busy() const override { return busy_; }
+
+  Direction think(const Board& board, int player) override {
+    if (!planner_) planner_ = make_planner_();
+    return planner_->choose(board, board.snake_of(player));
+  }
+
+  void think_safely() {
+    try {
+      move_ = think(board_.value(), seat_);
+    } catch (const std::exception& error) {
+      failure_ = error.what();
+    }
+  }
+
+  void report(Match& match, Duration cpu_time) {
+    busy_ = false;
+    if (cpu_time > slow_move) lane_ = Lane::slow;
+    if (failure_) {
+      spdlog::error("match {}: {} failed: {}", match.id(), name_, *failure_);
+      match.leave(seat_);
+    } else {
+      match.submit_thought(seat_, board_.value().tick, move_, cpu_time);
+    }
+  }
+
+  std::string name_;
+  MakePlanner make_planner_;
+  std::weak_ptr<Match> match_;
+  int seat_ = 0;
+  Lane lane_ = Lane::quick;
+  bool busy_ = false;
+
+  // The worker's while busy.
+  std::unique_ptr<Planner> planner_;
+  std::optional<Board> board_;
+  Direction move_ = Direction::up;
+  std::optional<std::string> failure_;
+};
+
+}  // namespace
+
+std::shared_ptr<Player> make_planner_player(std::string name, MakePlanner make_planner) {
+  return std::make_shared<PlannerPlayer>(std::move(name), std::move(make_planner));
+}
+
+void seat_planner(MatchSetup& setup, const PlannerChoice& choice, std::string name) {
+  choice.check_plays(setup.rules);
+  if (name.empty()) name = choice.name();
+  const auto copy = std::ranges::count_if(setup.players,
+                                          [&](const auto& other) { return other->name() == name; });
+  const Seed seed = planner_seed(setup.seed, static_cast<int>(copy));
+  setup.players.push_back(make_planner_player(
+      std::move(name), [choice, rules = setup.rules, seed] { return choice.make(rules, seed); }));
+}
+
+}  // namespace snakepit

@@ -1,0 +1,68 @@
+#include "snakepit/server/runtime/limits.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "snakepit/protocol/text/text.hpp"
+
+namespace snakepit {
+
+std::span<const LimitRow> limit_table() {
+  static constexpr auto table = std::to_array<LimitRow>({
+      {&Limits::max_board, "max-board", "Longest side of a board, up to 100"},
+      {&Limits::guest_max_board, "guest-max-board", "Longest side of a guest's board"},
+      {&Limits::max_players, "max-players", "Players in a match, up to what its rules allow"},
+      {&Limits::min_tick_ms, "min-tick-ms", "Shortest tick"},
+      {&Limits::guest_min_tick_ms, "guest-min-tick-ms", "Shortest tick that a guest may ask for"},
+      {&Limits::max_tick_ms, "max-tick-ms", "Longest tick"},
+      {&Limits::max_message_bytes, "max-message-bytes", "Size of a message from a client"},
+      {&Limits::max_depth, "max-depth", "Nesting of a client's JSON"},
+      {&Limits::max_queued_moves, "max-queued-moves", "Moves that a player may queue"},
+      {&Limits::max_name, "max-name", "Characters in a name"},
+      {&Limits::max_unsent_bytes, "max-unsent-bytes", "Data waiting for one connection"},
+      {&Limits::max_message_rate, "max-message-rate",
+       "Messages a second from one connection, besides one for each turn"},
+      {&Limits::max_watched, "max-watched", "Matches that one connection watches"},
+      {&Limits::max_connections, "max-connections", "Connections in all"},
+      {&Limits::max_matches, "max-matches", "Live matches in all"},
+      {&Limits::max_cells, "max-cells", "Board cells times players, over all live matches"},
+      {&Limits::guest_connections, "guest-connections", "Connections from one address"},
+      {&Limits::guest_matches, "guest-matches", "Live matches of the guests at one address"},
+      {&Limits::guest_cells, "guest-cells", "Board cells times players in those matches"},
+      {&Limits::guest_planner_seconds, "guest-planner-seconds",
+       "Planner CPU seconds a minute for the guests at one address"},
+      {&Limits::idle_seconds, "idle-seconds",
+       "Time that a WebSocket may ignore pings, or take no data"},
+      {&Limits::request_seconds, "request-seconds",
+       "Time to send an HTTP request, or to take its response"},
+  });
+  return table;
+}
+
+InputError limit_passed(const Limits& limits, Limit limit, std::string_view problem) {
+  const auto row = std::ranges::find(limit_table(), limit, &LimitRow::limit);
+  return {"limit", fmt::format("{}: the limit is {} (--{})", problem, limits.*limit, row->flag)};
+}
+
+void check_at_most(const Limits& limits, Limit limit, long long value, std::string_view subject) {
+  if (value > limits.*limit) {
+    throw limit_passed(limits, limit, fmt::format("{} would be {}", subject, value));
+  }
+}
+
+void check_name(const Limits& limits, std::string_view field, std::string_view name) {
+  if (const auto length = count_characters(name); std::cmp_greater(length, limits.max_name)) {
+    throw limit_passed(limits, &Limits::max_name,
+                       fmt::format("\"{}\" has {} characters", field, length));
+  }
+  if (trim(name).empty() || printable(name) != name) {
+    throw InputError("bad_name",
+                     fmt::format("\"{}\" must be visible text without control characters, not {}",
+                                 field, in_quotes(name)));
+  }
+}
+
+}  // namespace snakepit

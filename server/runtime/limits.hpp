@@ -1,0 +1,56 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "snakepit/protocol/text/input_error.hpp"
+
+namespace snakepit {
+
+// Each is a flag of `serve`; limit_table() gives its name and meaning.
+struct Limits {
+  int max_board = 100;
+  int guest_max_board = 40;
+  int max_players = 256;
+  int min_tick_ms = 1;
+  int guest_min_tick_ms = 10;
+  int max_tick_ms = 60'000;
+  int max_message_bytes = 64 * 1024;
+  int max_depth = 32;
+  int max_queued_moves = 1024;
+  int max_name = 32;
+  int max_unsent_bytes = 1024 * 1024;
+  int max_message_rate = 2000;
+  int max_watched = 64;
+  int max_connections = 20'000;
+  int max_matches = 6000;
+  int max_cells = 20'000'000;
+  int guest_connections = 4096;
+  int guest_matches = 2048;
+  int guest_cells = 4'000'000;
+  int guest_planner_seconds = 60;
+  int idle_seconds = 60;
+  int request_seconds = 10;
+};
+
+using Limit = int Limits::*;
+
+struct LimitRow {
+  Limit limit;
+  std::string_view flag;
+  std::string_view meaning;
+};
+
+std::span<const LimitRow> limit_table();
+
+// `<problem>: the limit is 40 (--guest-max-board)`, with the code `limit`.
+InputError limit_passed(const Limits& limits, Limit limit, std::string_view problem);
+
+// Throws limit_passed if `value`, which `subject` names, is over the limit.
+void check_at_most(const Limits& limits, Limit limit, long long value, std::string_view subject);
+
+// Throws InputError unless `name`, from the field `field`, is short, visible text.
+void check_name(const Limits& limits, std::string_view field, std::string_view name);
+
+}  // namespace snakepit

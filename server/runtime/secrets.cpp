@@ -1,0 +1,33 @@
+#include "snakepit/server/runtime/secrets.hpp"
+
+#include <stdexcept>
+#include <string_view>
+
+#include <openssl/rand.h>
+
+namespace snakepit {
+namespace {
+
+void fill_randomly(void* bytes, std::size_t count) {
+  if (RAND_bytes(static_cast<unsigned char*>(bytes), static_cast<int>(count)) != 1) {
+    throw std::runtime_error("the system's random source failed");
+  }
+}
+
+}  // namespace
+
+Seed random_seed() {
+  Seed seed = 0;
+  fill_randomly(&seed, sizeof seed);
+  return seed;
+}
+
+std::string random_word(std::size_t length) {
+  constexpr std::string_view alphabet = "0123456789abcdefghjkmnpqrstvwxyz";
+  std::string word(length, ' ');
+  fill_randomly(word.data(), length);
+  for (char& letter : word) letter = alphabet[static_cast<unsigned char>(letter) % alphabet.size()];
+  return word;
+}
+
+}  // namespace snakepit

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <string>
+#include <unordered_map>
+
+#include "snakepit/server/runtime/limits.hpp"
+
+namespace snakepit {
+
+// Counts open connections, in all and per address. Safe on any thread.
+class ConnectionCounter : public std::enable_shared_from_this<ConnectionCounter> {
+ public:
+  // The connection counts until this is destroyed.
+  using Ticket = std::shared_ptr<void>;
+
+  explicit ConnectionCounter(const Limits& limits) : limits_(limits) {}
+
+  // An empty address counts toward the total alone. Throws InputError with the code `busy`.
+  Ticket admit(const std::string& address);
+  int count() const;
+
+ private:
+  void release(const std::string& address);
+
+  Limits limits_;
+  mutable std::mutex mutex_;
+  int total_ = 0;
+  std::unordered_map<std::string, int> by_address_;
+};
+
+}  // namespace snakepit

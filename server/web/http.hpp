@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace snakepit {
+
+// A request as routes see it, already percent-decoded.
+struct HttpRequest {
+  std::string method;
+  std::vector<std::string> path;
+  std::map<std::string, std::string> query;
+  std::string authorization;
+  std::string accept;
+  std::string content_type;
+  std::string body;
+};
+
+struct HttpResponse {
+  unsigned status = 200;
+  std::string content_type = "application/json";
+  std::string body;
+  std::vector<std::pair<std::string, std::string>> headers;
+};
+
+// Call it once, from any thread.
+using Respond = std::function<void(HttpResponse)>;
+
+// The body has the form of the protocol's `error` message; the status follows from the code.
+HttpResponse error_response(const std::string& code, const std::string& message);
+
+}  // namespace snakepit

@@ -1,0 +1,21 @@
+# Bundles the web client, and compiles the bundle into the library snakepit_web_client.
+find_program(SNAKEPIT_NPM npm REQUIRED)
+
+set(installed ${CMAKE_CURRENT_SOURCE_DIR}/node_modules/.package-lock.json)
+add_custom_command(OUTPUT ${installed}
+  COMMAND ${SNAKEPIT_NPM} ci --include=dev --no-audit --no-fund --silent
+  DEPENDS package-lock.json
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+  COMMENT "Installing the web client's npm packages")
+
+file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS src/*)
+set(bundle ${CMAKE_CURRENT_BINARY_DIR}/web_client_assets.cpp)
+add_custom_command(OUTPUT ${bundle}
+  COMMAND ${SNAKEPIT_NPM} run --silent bundle -- ${bundle}
+  DEPENDS ${installed} ${page_sources} embed/bundle.mjs tsconfig.json
+  WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
+  COMMENT "Bundling the web client")
+
+add_library(snakepit_web_client STATIC ${bundle})
+target_include_directories(snakepit_web_client PUBLIC embed)
+set_target_properties(snakepit_web_client PROPERTIES UNITY_BUILD OFF)

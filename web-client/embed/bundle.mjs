@@ -1,0 +1,51 @@
+// Bundles the page and writes it out as the C++ file that web_client_assets.hpp declares.
+import { writeFileSync } from "node:fs";
+import { basename, extname } from "node:path";
+import process from "node:process";
+
+import { buildSync } from "esbuild";
+
+/** @type {Record<string, string>} */
+const contentTypes = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".svg": "image/svg+xml",
+};
+
+/** @param {Uint8Array} bytes */
+function stringLiteral(bytes) {
+  const escaped = Array.from(bytes, (byte) => `\\${byte.toString(8).padStart(3, "0")}`);
+  return `{"${escaped.join("")}", ${String(bytes.length)}}`;
+}
+
+const { outputFiles } = buildSync({
+  entryPoints: ["src/main.tsx", "src/index.html", "src/icon.svg"],
+  loader: { ".html": "copy", ".svg": "copy", ".py": "text" },
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  outdir: "/",
+  write: false,
+});
+
+const rows = outputFiles.map(({ path, contents }) => {
+  const type = contentTypes[extname(path)] ?? "application/octet-stream";
+  return `    {"/${basename(path)}", "${type}", ${stringLiteral(contents)}},`;
+});
+
+writeFileSync(
+  process.argv[2] ?? "web_client_assets.cpp",
+  `#include "web_client_assets.hpp"
+
+const snakepit::WebAsset* snakepit::find_web_asset(std::string_view path) {
+  static constexpr WebAsset assets[] = {
+${rows.join("\n")}
+  };
+  for (const WebAsset& asset : assets) {
+    if (asset.path == path) return &asset;
+  }
+  return nullptr;
+}
+`,
+);

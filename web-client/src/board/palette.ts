@@ -1,0 +1,50 @@
+export interface Palette {
+  floor: string;
+  tile: string;
+  hazard: string;
+  outline: string;
+  overlay: string;
+}
+
+export const DARK: Palette = {
+  floor: "#0d1714",
+  tile: "#12201c",
+  hazard: "#ff6b5e",
+  outline: "#07100d",
+  overlay: "#ffffff",
+};
+
+export const LIGHT: Palette = {
+  floor: "#e6eee7",
+  tile: "#eff5ef",
+  hazard: "#c2372b",
+  outline: "#ffffff",
+  overlay: "#10201b",
+};
+
+// Far apart in lightness as well as hue, and none is the red or gold of food.
+const PLAYER_COLOURS = [
+  "#2fcb8b",
+  "#4aa3ff",
+  "#c77dff",
+  "#ff9447",
+  "#35d0dc",
+  "#f472b6",
+  "#a9c93a",
+  "#8c8cf8",
+];
+
+export function playerColour(player: number): string {
+  return PLAYER_COLOURS[player % PLAYER_COLOURS.length] ?? "";
+}
+
+/** Blends two #rrggbb colours. */
+export function mix(from: string, to: string, amount: number): string {
+  const channel = (at: number) => {
+    const [a, b] = [parseInt(from.slice(at, at + 2), 16), parseInt(to.slice(at, at + 2), 16)];
+    return Math.round(a + (b - a) * amount)
+      .toString(16)
+      .padStart(2, "0");
+  };
+  return `#${channel(1)}${channel(3)}${channel(5)}`;
+}

@@ -1,0 +1,90 @@
+// What the server sends, as protocol/schema describes it.
+
+export type Cell = readonly [x: number, y: number];
+export type Direction = "up" | "down" | "left" | "right";
+
+export interface Rules {
+  name: string;
+  width: number;
+  height: number;
+  timeout: number;
+}
+
+export interface Food {
+  at: Cell;
+  value: number;
+}
+
+export interface MatchHeader {
+  match: string;
+  rules: Rules;
+  pace: "fixed" | "lockstep";
+  tick_ms: number;
+  players: { player: number; name: string }[];
+  exhibition: boolean;
+}
+
+export interface SnakeStatus {
+  player: number;
+  moves: number;
+  length: number;
+  late_moves: number;
+  heading: Direction;
+  score: number;
+  moves_left: number | null;
+  reason?: string;
+  note?: string;
+  path?: Cell[];
+}
+
+export interface BoardUpdate<Snake> {
+  board: number;
+  snakes: Snake[];
+  food: Food[];
+  hazards: Cell[];
+}
+
+export interface Snapshot extends MatchHeader {
+  type: "snapshot";
+  tick: number;
+  boards: BoardUpdate<SnakeStatus & { body: Cell[] }>[];
+}
+
+export interface Frame {
+  type: "frame";
+  match: string;
+  tick: number;
+  boards: BoardUpdate<SnakeStatus & { head: Cell; tail: Cell }>[];
+}
+
+export interface PlayerResult {
+  player: number;
+  name: string;
+  rank: number;
+  reason: string;
+  score: number;
+  length: number;
+  moves: number;
+  late_moves: number;
+}
+
+export interface End {
+  type: "end";
+  match: string;
+  seed: string;
+  results: PlayerResult[];
+}
+
+export interface Lobby {
+  type: "lobby";
+  live: number;
+  matches: MatchHeader[];
+}
+
+export interface ErrorMessage {
+  type: "error";
+  code: string;
+  message: string;
+}
+
+export type ServerMessage = Snapshot | Frame | End | Lobby | ErrorMessage;
