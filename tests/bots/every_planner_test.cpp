@@ -1,0 +1,63 @@
+// What every planner in the table must do.
+#include "snakepit/bots/planners/planner_kind.hpp"
+#include "snakepit/bots/search/survival.hpp"
+#include "support/checks.hpp"
+#include "support/picture.hpp"
+
+namespace snakepit::test {
+namespace {
+
+std::vector<std::string> solo_planner_names() {
+  std::vector<std::string> names;
+  for (const PlannerKind& kind : all_planners()) {
+    if (std::ranges::count(kind.rulesets, &snek_ruleset) > 0) names.emplace_back(kind.name);
+  }
+  return names;
+}
+
+// Plays a game in which about one move in `upset` is replaced by a safe move at random.
+std::vector<Direction> upset_game(const std::string& name, const Rules& rules, Seed seed,
+                                  int upset) {
+  Board board(rules, std::array{0}, seed);
+  const Snake& snake = board.snakes[0];
+  const auto planner = PlannerChoice(name).make(rules, seed);
+  Dice dice(seed, 1'000'000);
+  std::vector<Direction> chosen;
+  while (snake.alive()) {
+    Direction move = chosen.emplace_back(planner->choose(board, snake));
+    const Direction wrong = all_directions[dice.below(4)];
+    if (upset > 0 && dice.one_in(upset) && is_safe(board, snake, wrong)) move = wrong;
+    board.step(std::array{move}, seed);
+  }
+  return chosen;
+}
+
+class EveryPlanner : public testing::TestWithParam<std::string> {};
+
+TEST_P(EveryPlanner, RepeatsItsGameOnAnyBoardAndAfterWrongMoves) {
+  Seed seed = 0;
+  for (const char* ruleset : {"snek", "classic"}) {
+    for (const Size size : {Size{2, 2}, {2, 3}, {3, 3}, {9, 2}, {3, 8}, {5, 5}, {6, 6}, {4, 7}}) {
+      for (const int upset : {0, 3, 25}) {
+        const Rules rules = rules_for(ruleset, size);
+        ++seed;
+        EXPECT_EQ(upset_game(GetParam(), rules, seed, upset),
+                  upset_game(GetParam(), rules, seed, upset))
+            << "seed " << seed;
+      }
+    }
+  }
+}
+
+TEST_P(EveryPlanner, AnswersWhenTrapped) {
+  for (const char* ruleset : {"snek", "classic"}) {
+    const Board board = board_from("H<v* >^v. ^<<.", {.name = ruleset});
+    const auto planner = PlannerChoice(GetParam()).make(board.rules, 0);
+    EXPECT_EQ(planner->choose(board, board.snakes[0]), Direction::left);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Table, EveryPlanner, testing::ValuesIn(solo_planner_names()));
+
+}  // namespace
+}  // namespace snakepit::test

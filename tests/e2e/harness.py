@@ -1,0 +1,131 @@
+"""Real servers and clients. Every message from a server is checked against the schema."""
+
+import asyncio
+import http.client
+import json
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+import jsonschema
+import websockets
+
+ROOT = Path(__file__).resolve().parents[2]
+BINARY = os.environ.get("SNAKEPIT_BINARY", str(ROOT / "build/release/snakepit"))
+SCHEMA = json.loads((ROOT / "protocol/schema/protocol.schema.json").read_text())
+# Only a hang takes this long.
+PATIENCE = 60
+
+
+def check_message(message):
+    schema = {"$ref": f"#/$defs/{message['type']}", "$defs": SCHEMA["$defs"]}
+    jsonschema.Draft202012Validator(schema).validate(message)
+    return message
+
+
+def snakepit(*arguments, code=0, **options):
+    command = [BINARY, *map(str, arguments)]
+    done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE, **options)
+    assert done.returncode == code, done.stderr
+    return done
+
+
+def snakepit_json(*arguments, **options):
+    return json.loads(snakepit(*arguments, "--json", **options).stdout)
+
+
+class Server:
+    def __init__(self, *flags, **options):
+        self.log_file = tempfile.TemporaryFile("a+")
+        command = [BINARY, "serve", "--port", "0", *map(str, flags)]
+        self.process = subprocess.Popen(
+            command, stdout=subprocess.PIPE, stderr=self.log_file, text=True, **options
+        )
+        first_line = self.process.stdout.readline()
+        assert "http://" in first_line, self.log()
+        self.url = first_line.split()[-1]
+        self.port = int(self.url.rsplit(":", 1)[1])
+        self.ws_url = f"ws://127.0.0.1:{self.port}/ws"
+        self.clients = []
+
+    def log(self):
+        self.log_file.seek(0)
+        return self.log_file.read()
+
+    def stop(self):
+        for client in self.clients:
+            client.drop()
+        self.process.terminate()
+        return self.process.wait(PATIENCE)
+
+    def connect(self, **options):
+        self.clients.append(Client(self.ws_url, **options))
+        return self.clients[-1]
+
+    def greet(self, name="mine", **hello):
+        client = self.connect()
+        client.send("hello", protocol=1, name=name, **hello)
+        client.welcome = client.next("welcome")
+        return client
+
+    def play(self, name="mine", **settings):
+        client = self.greet(name)
+        client.send("play", **settings)
+        client.start = client.next("start")
+        return client
+
+    def request(self, method, path, body=None, **headers):
+        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=PATIENCE)
+        connection.request(method, path, body, {k.replace("_", "-"): v for k, v in headers.items()})
+        response = connection.getresponse()
+        response.text = response.read().decode()
+        connection.close()
+        return response
+
+
+class Client:
+    """A blocking WebSocket. It reads only while it is asked to."""
+
+    def __init__(self, url, **options):
+        async def connect():
+            return await websockets.connect(url, max_size=None, ping_interval=None, **options)
+
+        self.loop = asyncio.new_event_loop()
+        self.socket = self.wait(connect())
+
+    def wait(self, action):
+        return self.loop.run_until_complete(asyncio.wait_for(action, PATIENCE))
+
+    def send_raw(self, text):
+        self.wait(self.socket.send(text))
+
+    def send(self, kind, **fields):
+        self.send_raw(json.dumps({"type": kind, **fields}))
+
+    def receive(self):
+        return check_message(json.loads(self.wait(self.socket.recv())))
+
+    def next(self, kind):
+        message = self.receive()
+        assert message["type"] == kind, message
+        return message
+
+    def until(self, kind):
+        while (message := self.receive())["type"] != kind:
+            assert message["type"] != "error", message
+        return message
+
+    def is_closed_next(self):
+        try:
+            self.receive()
+        except websockets.ConnectionClosed:
+            return True
+        return False
+
+    def drop(self):
+        """Vanishes without a goodbye."""
+        if not self.loop.is_closed():
+            self.socket.transport.abort()
+            self.wait(self.socket.wait_closed())
+            self.loop.close()

@@ -1,0 +1,77 @@
+#include "support/picture.hpp"
+
+#include <map>
+#include <sstream>
+
+namespace snakepit::test {
+namespace {
+
+constexpr std::string_view arrows = "^>v<";
+const std::map<char, int> food_values{{'*', 1}, {'M', 20}, {'P', 60}};
+
+}  // namespace
+
+Board board_from(std::string_view picture, RulesRequest request) {
+  std::vector<std::string> rows;
+  std::istringstream words{std::string(picture)};
+  for (std::string row; words >> row;) rows.push_back(row);
+  request.width = static_cast<int>(rows.front().size());
+  request.height = static_cast<int>(rows.size());
+  Board board(make_rules(request));
+  const auto sign = [&](Cell cell) {
+    return board.size().contains(cell) ? rows[cell.y].at(cell.x) : '.';
+  };
+
+  std::vector<Cell> body;
+  for (int number = 0; number < board.size().cells(); ++number) {
+    const Cell cell = board.size().cell(number);
+    if (sign(cell) == 'H') body.push_back(cell);
+    if (food_values.contains(sign(cell))) board.food.push_back({cell, food_values.at(sign(cell))});
+  }
+  for (std::size_t i = 0; i < body.size(); ++i) {
+    for (const Direction way : all_directions) {
+      const Cell behind = body[i] + opposite(way);
+      if (sign(behind) == arrows[static_cast<std::size_t>(way)]) body.push_back(behind);
+    }
+  }
+  Snake& snake =
+      board.add_snake(0, body, body.size() > 1 ? direction_to(body[1], body[0]) : Direction::down);
+  if (!board.food.empty()) snake.moves_left = board.rules.timeout + 1;
+  return board;
+}
+
+std::string picture_of(const Board& board) {
+  CellMap<char> signs(board.size(), '.');
+  for (const Food& food : board.food) {
+    for (const auto& [sign, value] : food_values) {
+      if (value == food.value) signs[food.at] = sign;
+    }
+  }
+  for (const Snake& snake : board.snakes) {
+    for (int i = 1; i < snake.length(); ++i) {
+      signs[snake.body[i]] =
+          arrows[static_cast<std::size_t>(direction_to(snake.body[i], snake.body[i - 1]))];
+    }
+    signs[snake.head()] = 'H';
+  }
+  std::string picture;
+  for (int y = 0; y < board.size().height; ++y) {
+    if (y > 0) picture += ' ';
+    for (int x = 0; x < board.size().width; ++x) picture += signs[{x, y}];
+  }
+  return picture;
+}
+
+std::vector<Direction> moves_from(std::string_view letters) {
+  std::vector<Direction> moves;
+  for (const char letter : letters) {
+    moves.push_back(all_directions.at(std::string_view("URDL").find(letter)));
+  }
+  return moves;
+}
+
+Rules rules_for(const std::string& name, Size size) {
+  return make_rules({.name = name, .width = size.width, .height = size.height});
+}
+
+}  // namespace snakepit::test

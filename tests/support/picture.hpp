@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "snakepit/protocol/game/board.hpp"
+
+// Positions as text. Rows are separated by spaces or line ends.
+//   .         free
+//   H         the head
+//   > < ^ v   the body, each cell pointing to the next one toward the head
+//   * M P     an apple, a Moogle and a Hurry Pooter
+namespace snakepit::test {
+
+// Food in the picture starts the clock. A snake of length 1 heads down.
+Board board_from(std::string_view picture, RulesRequest request = {});
+// Food under the snake is not shown.
+std::string picture_of(const Board& board);
+
+// Reads "RRDL".
+std::vector<Direction> moves_from(std::string_view letters);
+
+Rules rules_for(const std::string& name, Size size);
+
+}  // namespace snakepit::test

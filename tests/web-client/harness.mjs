@@ -1,0 +1,74 @@
+// A real server, and real Chromium.
+import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdtempSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+
+const root = fileURLToPath(new URL("../..", import.meta.url));
+const { chromium } = createRequire(join(root, "web-client/"))("playwright-core");
+export const binary = process.env.SNAKEPIT_BINARY ?? join(root, "build/release/snakepit");
+
+export function launchChromium() {
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((folder) => join(folder, "chromium"))
+    .find(existsSync);
+  assert.ok(executablePath, "chromium is not on the PATH");
+  return chromium.launch({
+    executablePath,
+    chromiumSandbox: process.getuid() !== 0,
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+}
+
+/** Runs the binary in a folder of its own until stop(), and reads its address. */
+export async function startSnakepit(args, cwd = mkdtempSync(join(tmpdir(), "snakepit-"))) {
+  const child = spawn(binary, args, { cwd, stdio: ["ignore", "pipe", "ignore"] });
+  const exited = once(child, "exit");
+  const [line] = await once(createInterface(child.stdout), "line");
+  const halt = async () => {
+    child.kill();
+    await exited;
+  };
+  const stop = async () => {
+    await halt();
+    rmSync(cwd, { recursive: true, force: true });
+  };
+  return { url: /http:\S+/.exec(line)[0], cwd, halt, stop };
+}
+
+/** Gives the body a server and a page, and fails if the page logs an error or calls out. */
+export async function withPage(browser, args, body, options = {}) {
+  const server = await startSnakepit(args);
+  const page = await browser.newPage(options);
+  const problems = [];
+  page.on("pageerror", (error) => problems.push(error.message));
+  page.on("console", (entry) => {
+    // Chromium itself logs each attempt to reach a server that has stopped.
+    const serverIsDown = entry.text().includes("ERR_CONNECTION_REFUSED");
+    if (entry.type() === "error" && !serverIsDown) problems.push(entry.text());
+  });
+  page.on("request", (sent) => sent.url().includes("//127.0.0.1:") || problems.push(sent.url()));
+  try {
+    await page.goto(server.url);
+    await body(page, server);
+    assert.deepEqual(problems, []);
+  } finally {
+    await page.close();
+    await server.stop();
+  }
+}
+
+/** Resolves once the canvas has shown a few different pictures. */
+export async function seeMovement(canvas) {
+  const pictures = new Set();
+  for (let looks = 0; pictures.size < 4; looks++) {
+    assert.ok(looks < 400, "the canvas stands still");
+    pictures.add(await canvas.evaluate((element) => element.toDataURL()));
+    await new Promise((resolve) => setTimeout(resolve, 50));
+  }
+}
