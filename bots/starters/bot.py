@@ -24,7 +24,7 @@ def choose_move(turn: Any) -> str:
 
 
 async def main(url: str = "ws://127.0.0.1:8080/ws") -> None:
-    async with websockets.connect(url) as server:
+    async with websockets.connect(url) as server:  # type: ignore[attr-defined]
         await server.send(json.dumps({"type": "hello", "protocol": 1, "name": "starter"}))
         await server.send(json.dumps({"type": "play", "rules": "snek", "opponents": ["shortcut"]}))
         while (message := json.loads(await server.recv()))["type"] != "end":
@@ -35,7 +35,7 @@ async def main(url: str = "ws://127.0.0.1:8080/ws") -> None:
                 print("Out with {score} points ({reason}). Others play on.".format(**message))
             elif message["type"] == "error":
                 sys.exit(message["message"])
-        for result in message["results"]:
+        for result in sorted(message["results"], key=lambda entry: entry["rank"]):
             print("{rank}. {name}: {score} points, {reason}".format(**result))
 
 

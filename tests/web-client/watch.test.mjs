@@ -17,14 +17,8 @@ test("watching", async (t) => {
   );
 
   await t.test("play --watch waits for the browser and shows the end", () =>
-    withPage(
-      browser,
-      "play bfs --watch --size 4 --seed 1 --tick-ms 10".split(" "),
-      (page, _, errors) =>
-        page
-          .getByText(/ended: /)
-          .waitFor()
-          .then(() => errors.splice(0)),
+    withPage(browser, "play bfs --watch --size 4 --seed 1 --tick-ms 10".split(" "), (page) =>
+      page.getByText(/ended: /).waitFor(),
     ),
   );
 });
