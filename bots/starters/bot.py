@@ -35,7 +35,7 @@ async def main(url: str = "ws://127.0.0.1:8080/ws") -> None:
                 print("Out with {score} points ({reason}). Others play on.".format(**message))
             elif message["type"] == "error":
                 sys.exit(message["message"])
-        for result in sorted(message["results"], key=lambda entry: entry["rank"]):
+        for result in sorted(message["results"], key=lambda entry: int(entry["rank"])):
             print("{rank}. {name}: {score} points, {reason}".format(**result))
 
 
