@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
 
-snakepit_layer(server runtime match players arena web)
+snakepit_layer(server runtime match players arena bench web)
 target_link_libraries(snakepit_server
   PUBLIC snakepit::bots spdlog::spdlog
   PRIVATE snakepit_web_client Boost::url OpenSSL::SSL Threads::Threads)

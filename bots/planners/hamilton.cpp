@@ -1,6 +1,5 @@
 #include "snakepit/bots/planners/planner_kind.hpp"
-#include "snakepit/bots/search/cycle.hpp"
-#include "snakepit/bots/search/survival.hpp"
+#include "snakepit/bots/search/cycle_follower.hpp"
 
 namespace snakepit {
 namespace {
@@ -11,13 +10,14 @@ class Hamilton final : public Planner {
       : cycle_(setup.rules.size, zigzag_tour(setup.rules.size)) {}
 
   Direction choose(const Board& board, const Snake& me) override {
-    return safe_or_roomiest(board, me, cycle_.onward(me.head(), board));
+    return follower_.onward(board, me);
   }
 
   Plan plan() const override { return {.cycle = cycle_.cells(), .stage = "cycle"}; }
 
  private:
   Cycle cycle_;
+  CycleFollower follower_{cycle_};
 };
 
 }  // namespace
@@ -25,7 +25,8 @@ class Hamilton final : public Planner {
 PlannerKind hamilton_kind() {
   return {.name = "hamilton",
           .summary = "Follows one fixed cycle through every cell",
-          .make = construct<Hamilton>};
+          .make = construct<Hamilton>,
+          .play = drive<Hamilton>};
 }
 
 }  // namespace snakepit

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "snakepit/bots/planners/planner.hpp"
+#include "snakepit/bots/planners/drive.hpp"
 
 namespace snakepit {
 
@@ -44,6 +44,7 @@ struct PlannerKind {
   std::vector<PlannerOption> options;
   std::unique_ptr<Planner> (*make)(const PlannerSetup&) = nullptr;
   std::vector<const Ruleset*> rulesets{&snek_ruleset, &classic_ruleset};
+  void (*play)(Planner&, Board&, Seed, int moves) = drive<>;
 };
 
 template <typename Concrete>
@@ -61,6 +62,7 @@ class PlannerChoice {
 
   // The same for any spelling of the same text.
   const std::string& name() const { return name_; }
+  const PlannerKind& kind() const { return *kind_; }
   // Throws InputError if the planner does not play these rules.
   void check_plays(const Rules& rules) const;
   std::unique_ptr<Planner> make(const Rules& rules, Seed seed) const;

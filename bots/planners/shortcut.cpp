@@ -8,12 +8,14 @@ namespace {
 class Shortcut final : public Planner {
  public:
   explicit Shortcut(const PlannerSetup& setup)
-      : cycle_(setup.rules.size, zigzag_tour(setup.rules.size)), buffer_(setup.number("buffer")) {}
+      : cycle_(setup.rules.size, zigzag_tour(setup.rules.size)),
+        skips_(cycle_, setup.rules.size),
+        buffer_(setup.number("buffer")) {}
 
   Direction choose(const Board& board, const Snake& me) override {
     const auto target = target_of(board);
     allowed_skip_ = target ? allowed_skip(me, *target) : 0;
-    return longest_skip(cycle_, board, me, allowed_skip_);
+    return skips_.longest(board, me, allowed_skip_);
   }
 
   Plan plan() const override {
@@ -30,6 +32,7 @@ class Shortcut final : public Planner {
   }
 
   Cycle cycle_;
+  Skips skips_;
   int buffer_;
   int allowed_skip_ = 0;
 };
@@ -40,7 +43,8 @@ PlannerKind shortcut_kind() {
   return {.name = "shortcut",
           .summary = "Follows a cycle, and takes the longest safe skip while a target is up",
           .options = {{"buffer", "3", "Cells that a skip leaves before the tail", 0, 10'000}},
-          .make = construct<Shortcut>};
+          .make = construct<Shortcut>,
+          .play = drive<Shortcut>};
 }
 
 }  // namespace snakepit

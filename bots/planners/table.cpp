@@ -4,7 +4,15 @@
 #define SNAKEPIT_PLANNERS(ROW) \
   ROW(hamilton_kind)           \
   ROW(bfs_kind)                \
+  ROW(hybrid_kind)             \
+  ROW(perturbed_kind)          \
   ROW(shortcut_kind)           \
+  ROW(astar_kind)              \
+  ROW(predictive_kind)         \
+  ROW(closed_loop_kind)        \
+  ROW(exact_kind)              \
+  ROW(repair_kind)             \
+  ROW(spacefill_kind)          \
   ROW(random_kind)
 
 namespace snakepit {

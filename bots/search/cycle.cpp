@@ -1,5 +1,7 @@
 #include "snakepit/bots/search/cycle.hpp"
 
+#include "snakepit/protocol/game/solo.hpp"
+
 namespace snakepit {
 
 Cycle::Cycle(Size size, std::vector<Cell> order)
@@ -28,11 +30,31 @@ void Cycle::find_twins() {
   }
 }
 
+void Cycle::reorder_after(Cell from, std::span<const Cell> cells) {
+  int place = places_[from];
+  for (const Cell cell : cells) {
+    if (++place == length()) place = 0;
+    order_[place] = cell;
+    places_[cell] = place;
+    onward_[from] = direction_to(from, cell);
+    from = cell;
+  }
+  onward_[from] = direction_to(from, ahead_of(from, 1));
+  if (spare_) places_[*spare_] = (places_[before_twins_] + 1) % length();
+}
+
 Direction Cycle::choose_twin(const Board& board) const {
   const Cell spare = spare_.value_or(before_twins_);
   const Direction usual = onward_[before_twins_];
   const Cell twin = before_twins_ + usual;
-  const bool take_spare = board.is_free(spare) && (board.has_food(spare) || !board.is_free(twin));
+  const Snake& snake = board.snakes.front();
+  const auto appeal = [&](Cell cell, Cell other) {
+    if (!board.is_free(cell)) return solo::can_enter(board, snake, cell) ? 2 : 0;
+    if (!board.has_food(cell)) return 3;
+    // Eating beside the tail leaves the head nowhere to go, unless that fills the board.
+    return board.is_free(other) || snake.length() == length() ? 4 : 1;
+  };
+  const bool take_spare = appeal(spare, twin) > appeal(twin, spare);
   return take_spare ? direction_to(before_twins_, spare) : usual;
 }
 

@@ -41,6 +41,18 @@ class Cycle {
     return direction;
   }
 
+  // `moves` is from 0 to length().
+  Cell ahead_of(Cell from, int moves) const {
+    const int place = places_[from] + moves;
+    return order_[place < length() ? place : place - length()];
+  }
+
+  bool is_twin(Cell cell) const { return spare_ && places_[cell] == places_[*spare_]; }
+  // False for the links on either side of the twins, which must stay as they are.
+  bool can_cut_after(Cell cell) const { return cell != before_twins_ && !is_twin(cell); }
+  // Gives the cells that follow `from` a new order, which must still make a tour.
+  void reorder_after(Cell from, std::span<const Cell> cells);
+
  private:
   void find_twins();
   Direction choose_twin(const Board& board) const;

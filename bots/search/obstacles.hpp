@@ -35,6 +35,11 @@ class Obstacles {
     lay(body, static_cast<int>(body.size()), tail);
   }
 
+  // For a target under a moving body: the tail stays put in the move that eats.
+  void allow_for_meal(Cell target) {
+    if (!solid_tail_ && opens_at_[target] > 0) ++opens_at_[target];
+  }
+
   void set_opening(Cell cell, int move) { opens_at_[cell] = move; }
   int opening(Cell cell) const { return opens_at_[cell]; }
   bool is_open(Cell cell, int move) const { return move >= opens_at_[cell]; }

@@ -28,6 +28,30 @@ Path PathFinder::breadth_first(const Obstacles& obstacles, Cell from, Cell to) {
   return path_to(to);
 }
 
+// A step leaves moves + distance as it is, or adds two. So two stacks serve as the priority queue.
+Path PathFinder::a_star(const Obstacles& obstacles, Cell from, Cell to) {
+  begin(from, 0);
+  detours_.clear();
+  for (int estimate = distance(from, to); !queue_.empty(); estimate += 2) {
+    while (!queue_.empty() && !reached(to)) {
+      const Cell cell = queue_.back();
+      queue_.pop_back();
+      const int moves = marks_[cell].moves + 1;
+      if (moves - 1 + distance(cell, to) < estimate) continue;
+      for (const Direction direction : all_directions) {
+        const Cell neighbour = cell + direction;
+        if (!obstacles.is_open(neighbour, moves)) continue;
+        if (reached(neighbour) && marks_[neighbour].moves <= moves) continue;
+        marks_[neighbour] = {search_, moves, direction};
+        (moves + distance(neighbour, to) == estimate ? queue_ : detours_).push_back(neighbour);
+      }
+    }
+    if (reached(to)) break;
+    queue_.swap(detours_);
+  }
+  return path_to(to);
+}
+
 int PathFinder::flood(const Obstacles& obstacles, Cell from, int moves_made, int enough) {
   begin(from, moves_made);
   spread(obstacles, [&] { return std::ssize(queue_) >= enough; });

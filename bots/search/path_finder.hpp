@@ -19,6 +19,8 @@ class PathFinder {
   explicit PathFinder(Size size) : marks_(size) {}
 
   Path breadth_first(const Obstacles& obstacles, Cell from, Cell to);
+  // A path of the same length, for far fewer cells visited.
+  Path a_star(const Obstacles& obstacles, Cell from, Cell to);
 
   // Counts the cells that can be reached, `from` included, where the head is after `moves_made`
   // moves. Stops counting at `enough`.
@@ -44,6 +46,7 @@ class PathFinder {
   CellMap<Mark> marks_;
   std::uint64_t search_ = 0;
   std::vector<Cell> queue_;
+  std::vector<Cell> detours_;
   Cell start_;
 };
 

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "snakepit/bots/search/cycle.hpp"
-#include "snakepit/bots/search/survival.hpp"
+#include "snakepit/bots/search/cycle_follower.hpp"
 
 namespace snakepit {
 
@@ -11,29 +10,39 @@ inline int gap_to_tail(const Cycle& cycle, const Snake& snake) {
 }
 
 // The cells of the cycle between the head and the target. A target in the head's own place is a
-// whole lap away.
+// whole lap away. One on a twin counts a cell nearer, or a skip could land on the other twin.
 inline int gap_to_target(const Cycle& cycle, const Snake& snake, Cell target) {
   const int moves = cycle.distance(snake.head(), target);
-  return (moves == 0 ? cycle.length() : moves) - 1;
+  return (moves == 0 ? cycle.length() : moves) - (cycle.is_twin(target) ? 2 : 1);
 }
 
-// The move that passes over the most cells of the cycle, up to `allowed`.
-inline Direction longest_skip(const Cycle& cycle, const Board& board, const Snake& snake,
-                              int allowed) {
-  const Cell head = snake.head();
-  Direction best = cycle.onward(head, board);
-  int longest = 1;
-  for (std::size_t i = 0; allowed > 0 && i < all_directions.size(); ++i) {
-    const Cell next = head + all_directions[i];
-    if (!board.is_free(next)) continue;
-    const int jump = cycle.distance(head, next);
-    // Of two twins, the one with food.
-    if (jump <= allowed + 1 && (jump > longest || (jump == longest && board.has_food(next)))) {
-      longest = jump;
-      best = all_directions[i];
+// The skips that a fixed cycle offers from each cell.
+class Skips {
+ public:
+  Skips(const Cycle& cycle, Size size);
+
+  // The move that passes over the most cells of the cycle, up to `allowed`.
+  Direction longest(const Board& board, const Snake& snake, int allowed) {
+    const Cell head = snake.head();
+    if (allowed > 0) {
+      for (const Skip skip : skips_[head]) {
+        if (skip.cells > allowed) continue;
+        if (skip.cells == 0) break;
+        if (board.is_free(head + skip.move)) return skip.move;
+      }
     }
+    return follower_.onward(board, snake);
   }
-  return safe_or_roomiest(board, snake, best);
-}
+
+ private:
+  struct Skip {
+    std::int16_t cells = 0;
+    Direction move = Direction::up;
+  };
+
+  // The longest first.
+  CellMap<std::array<Skip, 4>> skips_;
+  CycleFollower follower_;
+};
 
 }  // namespace snakepit

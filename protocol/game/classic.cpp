@@ -1,8 +1,17 @@
 // classic: fill the board in the fewest moves.
-#include "snakepit/protocol/game/solo.hpp"
+#include "snakepit/protocol/game/classic.hpp"
 
 namespace snakepit {
 namespace classic {
+
+void place_apple(Board& board, Dice dice) {
+  if (const auto cell = board.random_free_cell(dice)) solo::place_food(board, {*cell, 1});
+}
+
+void carry_on(Board& board, Snake& snake) {
+  solo::advance(board, snake, snake.heading);
+}
+
 namespace {
 
 void settle(Rules& rules, const RulesRequest& request) {
@@ -10,24 +19,11 @@ void settle(Rules& rules, const RulesRequest& request) {
   rules.solid_tail = request.solid_tail.value_or(false);
 }
 
-void place_apple(Board& board, Dice dice) {
-  if (const auto cell = board.random_free_cell(dice)) solo::place_food(board, {*cell, 1});
-}
-
 void set_up(Board& board, std::span<const int> players, Seed seed) {
   Dice dice(seed, 0);
   const Cell start = board.size().cell(dice.below(board.size().cells()));
   board.add_snake(players.front(), std::array{start}, Direction::down);
   place_apple(board, dice);
-}
-
-void step(Board& board, std::span<const Direction> moves, Seed seed) {
-  Snake& snake = board.snakes.front();
-  const Direction move = moves.front();
-  solo::advance(board, snake, solo::is_reversal(snake, move) ? snake.heading : move);
-  if (board.food.empty() && snake.alive()) [[unlikely]] {
-    place_apple(board, Dice(seed, board.tick));
-  }
 }
 
 Merit merit(const Snake& snake) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstdlib>
@@ -35,7 +36,10 @@ struct Cell {
   int x = 0;
   int y = 0;
 
-  bool operator==(const Cell&) const = default;
+  // One comparison instead of two, which shows in the quickest planners.
+  constexpr bool operator==(const Cell& other) const {
+    return std::bit_cast<std::uint64_t>(*this) == std::bit_cast<std::uint64_t>(other);
+  }
 };
 
 inline constexpr std::array<Cell, 4> direction_offsets{{{0, -1}, {1, 0}, {0, 1}, {-1, 0}}};
@@ -90,7 +94,7 @@ class CellMap {
   }
 
  private:
-  std::ptrdiff_t index(Cell cell) const { return (cell.y + 1) * stride_ + cell.x + 1; }
+  std::ptrdiff_t index(Cell cell) const { return (cell.y + 1L) * stride_ + cell.x + 1; }
 
   Size size_;
   std::ptrdiff_t stride_;

@@ -21,17 +21,22 @@ struct PlayerResult {
   bool operator==(const PlayerResult&) const = default;
 };
 
-inline PlayerResult result_of(const Game& game, int player, std::string name, int late_moves) {
-  const Snake& snake = game.snake_of(player);
-  return {.player = player,
-          .name = std::move(name),
-          .rank = game.rank_of(player),
+// Without what only the match knows: the name, the rank and the late moves.
+inline PlayerResult result_of(const Snake& snake) {
+  return {.player = snake.player,
           .reason = snake.ended.value_or(EndReason::aborted),
           .score = snake.score,
           .length = snake.length(),
           .eaten = snake.eaten,
-          .moves = snake.moves,
-          .late_moves = late_moves};
+          .moves = snake.moves};
+}
+
+inline PlayerResult result_of(const Game& game, int player, std::string name, int late_moves) {
+  PlayerResult result = result_of(game.snake_of(player));
+  result.name = std::move(name);
+  result.rank = game.rank_of(player);
+  result.late_moves = late_moves;
+  return result;
 }
 
 }  // namespace snakepit

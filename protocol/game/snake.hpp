@@ -40,7 +40,7 @@ class Body {
 
   int length() const { return static_cast<int>(end_ - first_); }
   Cell operator[](int from_head) const { return ring_[(first_ + from_head) & mask_]; }
-  Cell head() const { return ring_[first_ & mask_]; }
+  Cell head() const { return head_; }
   Cell tail() const { return ring_[(end_ - 1) & mask_]; }
 
   std::vector<Cell> cells() const {
@@ -49,8 +49,11 @@ class Body {
     return all;
   }
 
-  void push_head(Cell cell) { ring_[--first_ & mask_] = cell; }
-  void push_tail(Cell cell) { ring_[end_++ & mask_] = cell; }
+  void push_head(Cell cell) { ring_[--first_ & mask_] = head_ = cell; }
+  void push_tail(Cell cell) {
+    if (length() == 0) head_ = cell;
+    ring_[end_++ & mask_] = cell;
+  }
   void pop_tail() { --end_; }
 
  private:
@@ -58,6 +61,8 @@ class Body {
   std::size_t mask_;
   std::size_t first_ = 0;
   std::size_t end_ = 0;
+  // A copy, since every move begins by reading it.
+  Cell head_;
 };
 
 struct Snake {

@@ -38,11 +38,11 @@ inline bool advance(Board& board, Snake& snake, Direction move) {
   }
   snake.heading = move;
   ++snake.moves;
-  board.push_head(snake, next);
   if (is_food(board, next)) [[unlikely]] {
+    board.push_head(snake, next);
     eat(board, snake);
   } else {
-    board.pop_tail(snake);
+    board.slide(snake, next);
     if (snake.moves_left && --*snake.moves_left == 0) board.end(snake, EndReason::timeout);
   }
   return true;

@@ -21,8 +21,8 @@ struct Exhibition {
 
 const std::vector<Exhibition>& exhibition_programme() {
   static const std::vector<Exhibition> programme{
-      {"snek", {"shortcut", "bfs", "hamilton", "random"}},
-      {"classic", {"shortcut", "bfs", "hamilton", "random"}},
+      {"snek", {"shortcut", "predictive", "repair", "bfs"}},
+      {"classic", {"closed-loop", "repair", "perturbed", "hybrid"}},
   };
   return programme;
 }

@@ -6,7 +6,7 @@
 #include "snakepit/bots/planners/planner_kind.hpp"
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/cli/commands.hpp"
-#include "snakepit/server/cli/table.hpp"
+#include "snakepit/server/cli/results.hpp"
 
 namespace snakepit {
 namespace {

@@ -107,6 +107,22 @@ void add_play(CLI::App& app, Action& action) {
   add_web_flags(command, flags.service.web);
 }
 
+void add_bench(CLI::App& app, Action& action) {
+  auto [command, flags] =
+      add_command<BenchFlags>(app, action, "bench", "Measure bots on the same seeds", run_bench);
+  command.add_option("BOT", flags.bots, "The bots; each is compared with the first")->required();
+  add_game_flags(command, flags.game);
+  command.get_option("--size")->description("The board, as 10 or 12x8, or a sweep such as 4..14");
+  command.get_option("--seed")->description("The seed of the first game [1]");
+  command.add_option("--games", flags.games, "Games for each bot")
+      ->capture_default_str()
+      ->check(at_least(1));
+  command.add_option("--threads", flags.threads, "Games at once [the cores]")
+      ->check(CLI::Range(1, 1024));
+  command.add_flag("--csv", flags.csv, "Print CSV")
+      ->excludes(command.add_flag("--json", flags.json, "Print JSON"));
+}
+
 void add_bot(CLI::App& app, Action& action) {
   auto [command, flags] =
       add_command<BotFlags>(app, action, "bot", "Run a planner as an outside bot", run_bot);
@@ -168,6 +184,7 @@ int run_command_line(int count, const char* const* arguments) {
   LogSettings log;
   add_serve(app, action, log);
   add_play(app, action);
+  add_bench(app, action);
   add_bot(app, action);
   add_bots(app, action);
 

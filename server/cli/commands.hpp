@@ -44,6 +44,16 @@ struct PlayFlags {
 };
 int run_play(const PlayFlags& flags);
 
+struct BenchFlags {
+  std::vector<std::string> bots;
+  GameFlags game;
+  int games = 100;
+  std::optional<int> threads;
+  bool json = false;
+  bool csv = false;
+};
+int run_bench(const BenchFlags& flags);
+
 struct BotFlags {
   std::string planner;
   std::string connect;

@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "snakepit/server/cli/commands.hpp"
-#include "snakepit/server/cli/table.hpp"
+#include "snakepit/server/cli/results.hpp"
 #include "snakepit/server/cli/terminal_view.hpp"
 #include "snakepit/server/players/planner_player.hpp"
 #include "snakepit/server/runtime/secrets.hpp"

@@ -25,6 +25,12 @@ std::vector<Direction> upset_game(const std::string& name, const Rules& rules, S
   std::vector<Direction> chosen;
   while (snake.alive()) {
     Direction move = chosen.emplace_back(planner->choose(board, snake));
+    if (board.tick % 16 == 0) {
+      const Plan plan = planner->plan();
+      const auto on_board = [&](Cell cell) { return rules.size.contains(cell); };
+      EXPECT_TRUE(std::ranges::all_of(plan.path, on_board) &&
+                  std::ranges::all_of(plan.cycle, on_board));
+    }
     const Direction wrong = all_directions[dice.below(4)];
     if (upset > 0 && dice.one_in(upset) && is_safe(board, snake, wrong)) move = wrong;
     board.step(std::array{move}, seed);

@@ -2,7 +2,6 @@
 #include <set>
 
 #include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include "snakepit/bots/planners/planner_kind.hpp"
 #include "snakepit/protocol/game/game.hpp"
@@ -15,15 +14,8 @@ namespace {
 
 template <typename Property>
 void check_property(Property property) {
-  rc::detail::TestParams settings;
-  settings.seed = 20;
-  settings.maxSuccess = 150;
-  rc::detail::TestListenerAdapter silent;
-  const auto result =
-      rc::detail::checkTestable(property, rc::detail::TestMetadata{}, settings, silent);
-  std::ostringstream report;
-  rc::detail::printResultMessage(result, report);
-  EXPECT_TRUE(result.template is<rc::detail::SuccessResult>()) << report.str();
+  setenv("RC_PARAMS", "seed=20 max_success=150", 1);
+  EXPECT_TRUE(rc::check(property));
 }
 
 Rules any_solo_rules() {

@@ -4,8 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "snakepit/protocol/game/result.hpp"
-
 namespace snakepit {
 
 // Columns in a terminal, which some scripts fill two to a character.
@@ -16,7 +14,5 @@ using Table = std::vector<std::vector<std::string>>;
 
 // `alignment` has an l or an r for each column. Control characters are spelled out.
 std::string format_table(Table rows, std::string_view alignment);
-
-std::string format_results(std::vector<PlayerResult> results);
 
 }  // namespace snakepit

@@ -1,0 +1,63 @@
+// Tapsell, "Nokia 6110 Part 3: Algorithms".
+#include "snakepit/bots/planners/planner_kind.hpp"
+#include "snakepit/bots/search/maze.hpp"
+#include "snakepit/bots/search/skipping.hpp"
+
+namespace snakepit {
+namespace {
+
+class Perturbed final : public Planner {
+ public:
+  explicit Perturbed(const PlannerSetup& setup)
+      : cycle_(setup.rules.size, setup.word("cycle") == "maze"
+                                     ? maze_tour(setup.rules.size, Dice(setup.seed, 0))
+                                     : zigzag_tour(setup.rules.size)),
+        skips_(cycle_, setup.rules.size),
+        buffer_(setup.number("buffer")),
+        stop_length_(setup.rules.size.cells() * setup.number("until") / 100) {}
+
+  Direction choose(const Board& board, const Snake& me) override {
+    const bool may_skip = me.length() < stop_length_ && !board.food.empty();
+    allowed_skip_ = may_skip ? allowed_skip(me, board.food.front().at) : 0;
+    return skips_.longest(board, me, allowed_skip_);
+  }
+
+  Plan plan() const override {
+    return {.cycle = cycle_.cells(), .stage = allowed_skip_ > 0 ? "shortcut" : "cycle"};
+  }
+
+ private:
+  // Tail, body and head stay in the cycle's order.
+  int allowed_skip(const Snake& me, Cell target) const {
+    const int to_tail = gap_to_tail(cycle_, me);
+    const int to_target = gap_to_target(cycle_, me, target);
+    int room = to_tail - buffer_;
+    if (to_target < to_tail) {
+      --room;
+      // The paper's allowance for when the next target is likely to land before the tail as well.
+      if ((to_tail - to_target) * 4 > cycle_.length() - me.length() - 1) room -= 10;
+    }
+    return std::min(room, to_target);
+  }
+
+  Cycle cycle_;
+  Skips skips_;
+  int buffer_;
+  int stop_length_;
+  int allowed_skip_ = 0;
+};
+
+}  // namespace
+
+PlannerKind perturbed_kind() {
+  return {
+      .name = "perturbed",
+      .summary = "Follows a random cycle, with shortcuts that keep its body in the cycle's order",
+      .options = {{"cycle", "maze", "The cycle's shape", 0, -1, {"maze", "zigzag"}},
+                  {"buffer", "3", "Cells that a shortcut leaves before the tail", 0, 10'000},
+                  {"until", "50", "Percent of the board at which shortcuts stop", 0, 100}},
+      .make = construct<Perturbed>,
+      .play = drive<Perturbed>};
+}
+
+}  // namespace snakepit

@@ -1,0 +1,55 @@
+#include "snakepit/server/bench/headless.hpp"
+
+#include <utility>
+
+namespace snakepit {
+namespace {
+
+// Reading the clock costs several times a quick move. So quick moves are timed in batches of a
+// few microseconds, which is as much as the longest move can be overstated by.
+class MoveTimer {
+ public:
+  int batch() const { return batch_; }
+  Duration longest() const { return longest_; }
+
+  void end_batch() {
+    const TimePoint now = std::chrono::steady_clock::now();
+    const Duration taken = now - std::exchange(began_, now);
+    longest_ = std::max(longest_, taken);
+    if (taken < std::chrono::microseconds(2)) batch_ *= 2;
+    if (taken > std::chrono::microseconds(5)) batch_ = std::max(1, batch_ / 4);
+  }
+
+ private:
+  TimePoint began_ = std::chrono::steady_clock::now();
+  Duration longest_{0};
+  int batch_ = 1;
+};
+
+BenchGame play_alone(const Rules& rules, const PlannerChoice& choice, Seed seed) {
+  const TimePoint began = std::chrono::steady_clock::now();
+  Board board(rules, std::array{0}, seed);
+  const Snake& snake = board.snakes.front();
+  const auto planner = choice.make(rules, planner_seed(seed, 0));
+  MoveTimer timer;
+  while (snake.alive()) {
+    choice.kind().play(*planner, board, seed, timer.batch());
+    timer.end_batch();
+  }
+  return {.result = result_of(snake),
+          .won = snake.ended == EndReason::filled,
+          .merit = rules.ruleset->merit(snake),
+          .time = std::chrono::steady_clock::now() - began,
+          .longest_move = timer.longest()};
+}
+
+}  // namespace
+
+std::vector<BenchGame> play_headless(const Rules& rules, std::span<const PlannerChoice> planners,
+                                     Seed seed) {
+  std::vector<BenchGame> games;
+  for (const PlannerChoice& planner : planners) games.push_back(play_alone(rules, planner, seed));
+  return games;
+}
+
+}  // namespace snakepit

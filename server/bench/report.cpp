@@ -1,0 +1,120 @@
+#include "snakepit/server/bench/report.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "snakepit/protocol/messages/json.hpp"
+#include "snakepit/protocol/text/table.hpp"
+#include "snakepit/protocol/text/text.hpp"
+
+namespace snakepit {
+namespace {
+
+Interval win_interval(const Sample& wins) {
+  return rate_interval(static_cast<double>(wins.sum()), static_cast<double>(wins.count()));
+}
+
+Json bot_json(const Tally& tally, const BotTally& bot) {
+  Json row{{"bot", bot.bot},
+           {"rules", tally.rules.ruleset->name},
+           {"width", tally.rules.size.width},
+           {"height", tally.rules.size.height},
+           {"games", bot.eaten.count()},
+           {"wins", bot.own.wins.sum()},
+           {"win_rate_low", win_interval(bot.own.wins).low},
+           {"win_rate_high", win_interval(bot.own.wins).high},
+           {"sd_score", bot.own.score.deviation()},
+           {"worst_seed", std::to_string(bot.worst.second)},
+           {"seconds", std::chrono::duration<double>(bot.time).count()},
+           {"max_move_us", std::chrono::ceil<std::chrono::microseconds>(bot.longest_move).count()}};
+  put_mean(row, "score", bot.own.score);
+  put_mean(row, "eaten", bot.eaten);
+  put_mean(row, "length", bot.own.length);
+  put_mean(row, "moves", bot.own.moves);
+  put_mean(row, "moves_won", bot.moves_won);
+  put_mean(row["paired"], "wins", bot.paired.wins);
+  put_mean(row["paired"], "score", bot.paired.score);
+  put_mean(row["paired"], "length", bot.paired.length);
+  put_mean(row["paired"], "moves", bot.paired.moves);
+  row["reasons"] = reasons_json(bot.reasons);
+  return row;
+}
+
+std::vector<std::string> csv_columns() {
+  std::vector<std::string> columns{"bot",  "rules",        "width",         "height",  "games",
+                                   "wins", "win_rate_low", "win_rate_high", "sd_score"};
+  const auto add_means = [&](const char* prefix, std::initializer_list<const char*> names) {
+    for (const char* name : names) {
+      for (const char* kind : {"mean", "margin"}) {
+        columns.push_back(fmt::format("{}{}_{}", prefix, kind, name));
+      }
+    }
+  };
+  add_means("", {"score", "eaten", "length", "moves", "moves_won"});
+  add_means("paired/", {"wins", "score", "length", "moves"});
+  for (const auto reason : end_reason_names) columns.push_back(fmt::format("reasons/{}", reason));
+  columns.insert(columns.end(), {"worst_seed", "seconds", "max_move_us"});
+  return columns;
+}
+
+// A star marks a difference whose interval leaves out zero.
+std::string difference_text(const Sample& sample, double scale = 1) {
+  const auto margin = sample.margin();
+  const bool real = margin && std::abs(sample.mean()) > *margin;
+  return fmt::format("{:+.1f}{}{}", scale * sample.mean(),
+                     margin ? fmt::format(" ± {:.1f}", scale * *margin) : "", real ? " *" : "  ");
+}
+
+std::string rate_text(const Sample& wins) {
+  const Interval interval = win_interval(wins);
+  return fmt::format("{:.1f}% ({:.1f}–{:.1f})", 100 * wins.mean(), 100 * interval.low,
+                     100 * interval.high);
+}
+
+std::string tally_text(const Tally& tally) {
+  Table rows{{"Bot", "Wins", "Score", "Length", "Moves", "Moves per win", "Ends"}};
+  Table differences{
+      {"Less " + tally.bots.front().bot, "Wins, %  ", "Score  ", "Length  ", "Moves  "}};
+  std::string worst;
+  for (const BotTally& bot : tally.bots) {
+    rows.push_back({bot.bot, rate_text(bot.own.wins), mean_text(bot.own.score),
+                    mean_text(bot.own.length), mean_text(bot.own.moves), mean_text(bot.moves_won),
+                    reasons_text(bot.reasons)});
+    worst +=
+        fmt::format("{} {} for {}", worst.empty() ? "" : ",", bot.worst.second, printable(bot.bot));
+    if (&bot == &tally.bots.front()) continue;
+    differences.push_back({bot.bot, difference_text(bot.paired.wins, 100),
+                           difference_text(bot.paired.score), difference_text(bot.paired.length),
+                           difference_text(bot.paired.moves)});
+  }
+  return fmt::format("{} on {}x{}, {} games\n{}{}Worst --seed:{}\n\n", tally.rules.ruleset->name,
+                     tally.rules.size.width, tally.rules.size.height,
+                     tally.bots.front().eaten.count(), format_table(rows, "lrrrrrl"),
+                     differences.size() > 1 ? "\n" + format_table(differences, "lrrrr") : "",
+                     worst);
+}
+
+}  // namespace
+
+std::string bench_json(std::span<const Tally> tallies) {
+  Json rows = Json::array();
+  for (const Tally& tally : tallies) {
+    for (const BotTally& bot : tally.bots) rows.push_back(bot_json(tally, bot));
+  }
+  return dump_json(rows) + '\n';
+}
+
+std::string bench_csv(std::span<const Tally> tallies) {
+  return json_rows_as_csv(parse_json(bench_json(tallies)), csv_columns());
+}
+
+std::string bench_text(std::span<const Tally> tallies) {
+  std::string text;
+  for (const Tally& tally : tallies) text += tally_text(tally);
+  return text +
+         (tallies.front().bots.size() > 1
+              ? "Intervals are 95%. * marks a difference on the same seeds that is beyond chance.\n"
+              : "Intervals are 95%.\n");
+}
+
+}  // namespace snakepit

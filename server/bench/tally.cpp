@@ -1,0 +1,31 @@
+#include "snakepit/server/bench/tally.hpp"
+
+namespace snakepit {
+namespace {
+
+void add_difference(Measures& measures, const BenchGame& game, const BenchGame& baseline) {
+  measures.wins.add(static_cast<int>(game.won) - static_cast<int>(baseline.won));
+  measures.score.add(game.result.score - baseline.result.score);
+  measures.length.add(game.result.length - baseline.result.length);
+  measures.moves.add(game.result.moves - baseline.result.moves);
+}
+
+}  // namespace
+
+void Tally::add(Seed seed, std::span<const BenchGame> games) {
+  for (std::size_t i = 0; i < games.size(); ++i) {
+    const BenchGame& game = games[i];
+    BotTally& tally = bots[i];
+    const std::pair outcome{game.merit, seed};
+    tally.worst = tally.eaten.count() == 0 ? outcome : std::min(tally.worst, outcome);
+    add_difference(tally.own, game, {});
+    add_difference(tally.paired, game, games.front());
+    tally.eaten.add(game.result.eaten);
+    if (game.won) tally.moves_won.add(game.result.moves);
+    ++tally.reasons[static_cast<std::size_t>(game.result.reason)];
+    tally.time += game.time;
+    tally.longest_move = std::max(tally.longest_move, game.longest_move);
+  }
+}
+
+}  // namespace snakepit

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "snakepit/protocol/game/result.hpp"
+#include "snakepit/server/bench/figures.hpp"
+#include "snakepit/server/runtime/clock.hpp"
+
+namespace snakepit {
+
+// One bot's part in one game of a bench.
+struct BenchGame {
+  PlayerResult result;
+  bool won = false;
+  Merit merit;
+  Duration time{0};
+  Duration longest_move{0};
+};
+
+struct Measures {
+  Sample wins;
+  Sample score;
+  Sample length;
+  Sample moves;
+};
+
+// One bot's games, in constant memory. Nothing but the times depends on their order.
+struct BotTally {
+  std::string bot;
+  Measures own;
+  // Game by game, this bot's figure less that of the first bot.
+  Measures paired;
+  Sample eaten;
+  Sample moves_won;
+  ReasonCounts reasons{};
+  std::pair<Merit, Seed> worst;
+  Duration time{0};
+  Duration longest_move{0};
+};
+
+// The bots' games on one set of rules.
+struct Tally {
+  Rules rules;
+  std::vector<BotTally> bots;
+
+  // Takes a game for each of `bots`.
+  void add(Seed seed, std::span<const BenchGame> games);
+};
+
+// Game 0 has the bench's own seed. Benches with nearby seeds share no games.
+constexpr Seed bench_seed(Seed first, int game) {
+  return first + static_cast<Seed>(game) * 0x9E3779B97F4A7C15;
+}
+
+}  // namespace snakepit

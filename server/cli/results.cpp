@@ -1,0 +1,18 @@
+#include "snakepit/server/cli/results.hpp"
+
+#include "snakepit/protocol/text/table.hpp"
+
+namespace snakepit {
+
+std::string format_results(std::vector<PlayerResult> results) {
+  std::ranges::stable_sort(results, {}, &PlayerResult::rank);
+  Table rows{{"Rank", "Player", "Score", "Length", "Moves", "Late", "End"}};
+  for (const PlayerResult& result : results) {
+    rows.push_back({std::to_string(result.rank), result.name, std::to_string(result.score),
+                    std::to_string(result.length), std::to_string(result.moves),
+                    std::to_string(result.late_moves), std::string(name_of(result.reason))});
+  }
+  return format_table(rows, "rlrrrrl");
+}
+
+}  // namespace snakepit

@@ -1,0 +1,70 @@
+"""Measures the planners and rewrites the tables in docs/planners.md. Names pick some tables."""
+
+import sys
+
+from figures import bench, write_table
+
+# No planner was tuned on these games.
+SEED = 1000
+
+PAPERS = [
+    ("hamilton", "classic", 10, 1000, "100% wins, 2,488.57 moves"),
+    ("bfs", "classic", 10, 1000, "No wins, length 22.89"),
+    ("hybrid", "classic", 10, 1000, "77.61% wins, 1,871.94 moves"),
+    ("hybrid:switch=auto", "classic", 10, 1000, ""),
+    ("perturbed", "classic", 10, 1000, "20 to 30% lost, say readers"),
+    ("perturbed:cycle=zigzag", "classic", 30, 100, ""),
+    ("shortcut", "snek", 10, 4000, "Score 3,139.79, 60.69 targets"),
+    ("shortcut", "snek", 12, 4000, "Over half of the board"),
+    ("shortcut", "snek", 14, 4000, "Under half"),
+    ("astar", "classic", 10, 1000, "Traps itself"),
+    ("predictive", "classic", 10, 1000, "25 wins in 46"),
+    ("closed-loop", "classic", 10, 1000, ""),
+    ("exact", "classic", 10, 100, ""),
+    ("repair", "classic", 10, 1000, "1,246 moves (twanvl/snake)"),
+    ("repair", "classic", 30, 100, "60,690 moves, 3% lost (twanvl/snake)"),
+    ("spacefill", "classic", 10, 1000, ""),
+]
+
+SPEEDS = [
+    ("hamilton", 500, "150,000,000"),
+    ("perturbed:cycle=zigzag", 500, "36,000,000"),
+    ("repair", 10, "120,000"),
+    ("closed-loop", 2, ""),
+    ("predictive", 2, ""),
+    ("exact", 1, ""),
+]
+
+
+def mean(row, name, digits=0):
+    return f"{row['mean_' + name]:,.{digits}f} ± {row['margin_' + name]:,.{digits}f}"
+
+
+def describe(row):
+    if row["rules"] == "snek":
+        share = row["mean_length"] / row["width"] ** 2
+        return f"Score {mean(row, 'score')}, {mean(row, 'eaten', 1)} targets, {share:.1%} of cells"
+    if row["wins"] < row["games"] / 2:
+        return f"{row['wins'] / row['games']:.1%} wins, length {mean(row, 'length', 1)}"
+    return f"{row['wins'] / row['games']:.1%} wins, {mean(row, 'moves_won')} moves"
+
+
+def results(cases):
+    yield ["Planner", "Game", "Games", "Published", "Ours"]
+    for bot, rules, side, games, published in cases:
+        (row,) = bench(bot, "--rules", rules, "--size", side, "--games", games, "--seed", SEED)
+        yield [f"`{bot}`", f"{rules} {side}×{side}", f"{games:,}", published, describe(row)]
+
+
+def speeds():
+    yield ["Planner", "Moves a second", "twanvl/snake's", "Longest move"]
+    for bot, games, theirs in SPEEDS:
+        (row,) = bench(bot, "--rules", "classic", "--size", 30, "--games", games, "--threads", 1)
+        rate = float(f"{row['mean_moves'] * games / row['seconds']:.2g}")
+        yield [f"`{bot}`", f"{rate:,.0f}", theirs, f"{row['max_move_us'] / 1000:.1f} ms"]
+
+
+TABLES = {"papers": lambda: results(PAPERS), "speed": speeds}
+
+for table in sys.argv[1:] or TABLES:
+    write_table("planners.md", table, list(TABLES[table]()))

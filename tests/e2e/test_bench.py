@@ -1,0 +1,85 @@
+"""The bench command, and the figures that the papers' planners must show."""
+
+import csv
+import io
+
+import pytest
+from harness import snakepit, snakepit_json
+
+
+def bench(*arguments, games=1000, rules="classic", size=10):
+    return snakepit_json("bench", *arguments, "--games", games, "--rules", rules, "--size", size)
+
+
+def test_only_the_timings_depend_on_the_threads():
+    one, three = (bench("random", "perturbed", "--threads", n, games=50) for n in [1, 3])
+    for row in one + three:
+        assert row.pop("seconds") > 0 and row.pop("max_move_us") > 0
+    assert one == three
+    assert one[0]["mean_moves_won"] is None and one[1]["reasons"] == {"filled": 50}
+
+
+def test_the_worst_seed_can_be_played_again():
+    (row,) = bench("bfs", games=30)
+    (alone,) = bench("bfs", "--seed", row["worst_seed"], games=1)
+    end = snakepit_json("play", "bfs", "--rules", "classic", "--seed", row["worst_seed"])
+    assert end["results"][0]["length"] == alone["mean_length"] < row["mean_length"]
+
+
+def test_differences_are_paired_by_seed():
+    first, same, other = bench("hamilton", "hamilton", "repair", games=20)
+    assert (same["paired"]["mean_moves"], same["paired"]["margin_moves"]) == (0, 0)
+    assert other["paired"]["mean_moves"] == pytest.approx(other["mean_moves"] - first["mean_moves"])
+    assert "Less hamilton" in snakepit("bench", "hamilton", "repair").stdout
+
+
+def test_a_sweep_as_csv():
+    text = snakepit("bench", "perturbed:cycle=zigzag,buffer=4", "--size", "4..6", "--csv").stdout
+    rows = [(row["bot"], row["width"]) for row in csv.DictReader(io.StringIO(text))]
+    assert rows == [("perturbed:cycle=zigzag,buffer=4", side) for side in "456"]
+
+
+@pytest.mark.parametrize(
+    "bot, wins, fewest, most",
+    [
+        ("hamilton", 1000, 2499.3, 2549.7),
+        ("hybrid:switch=17", 770, 1850, 1940),
+        ("perturbed", 1000, 0, 2499),
+        ("predictive", 540, 0, 2499),
+        ("closed-loop", 900, 0, 2499),
+        ("repair", 1000, 0, 1300),
+    ],
+)
+def test_wins_and_moves(bot, wins, fewest, most):
+    (row,) = bench(bot)
+    assert row["wins"] >= wins and fewest <= row["mean_moves_won"] <= most
+
+
+def test_the_greedy_planners():
+    bfs, astar, spacefill = bench("bfs", "astar", "spacefill", games=300)
+    assert bfs["wins"] == astar["wins"] == 0 and 22 <= bfs["mean_length"] <= 26.5
+    assert spacefill["mean_length"] > astar["mean_length"]
+
+
+def test_shortcut_scores_as_published():
+    (row,) = bench("shortcut", rules="snek", games=4000)
+    assert abs(row["mean_score"] - 3140) <= 60 and abs(row["mean_eaten"] - 60.7) <= 0.7
+    for side, least, most in [(12, 0.50, 0.52), (14, 0.43, 0.45)]:
+        (row,) = bench("shortcut", rules="snek", size=side, games=4000)
+        assert least <= row["mean_length"] / side**2 <= most
+
+
+def test_perturbed_on_a_large_board():
+    (row,) = bench("perturbed:cycle=zigzag", size=30, games=100)
+    assert row["wins"] == 100 and row["mean_moves"] <= 107000
+
+
+@pytest.mark.parametrize("size", ["2", "3", "2x7", "5", "5x6", "6x5", "7x9"])
+def test_cycle_planners_fill_odd_and_narrow_boards(size):
+    for row in bench("hamilton", "perturbed", "shortcut", "repair", size=size, games=300):
+        assert row["wins"] == 300, row
+
+
+def test_hybrid_finds_its_own_switch_on_another_board():
+    auto, fixed = bench("hybrid:switch=auto", "hybrid", size=16, games=100)
+    assert auto["wins"] >= 70 and auto["mean_moves_won"] < fixed["mean_moves_won"]
