@@ -1,10 +1,15 @@
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
+find_package(SQLite3 3.38 REQUIRED)
+find_package(SQLiteCpp REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(ZLIB REQUIRED)
 
-snakepit_layer(server runtime match players arena bench web)
+snakepit_layer(server runtime match players store arena bench tournament api web)
 target_link_libraries(snakepit_server
   PUBLIC snakepit::bots spdlog::spdlog
-  PRIVATE snakepit_web_client Boost::url OpenSSL::SSL Threads::Threads)
+  PRIVATE snakepit_web_client Boost::url OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
+    tomlplusplus::tomlplusplus ZLIB::ZLIB)
 
 add_executable(snakepit)
 snakepit_add_folders(snakepit cli)

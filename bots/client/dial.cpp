@@ -66,6 +66,7 @@ class Dialler {
       const std::string resume = message["resume"].text();
       // A new key means that the server no longer knows of our matches.
       if (std::exchange(hello_.resume, resume) != resume) matches_.clear();
+      if (settings_.ladder) link.send(encode(*settings_.ladder));
       ask_if_idle(link);
     } else if (type == "start") {
       matches_.insert(message["match"].text());
@@ -86,7 +87,8 @@ class Dialler {
   void handle_error(const std::string& code, const std::string& text) {
     if (code == "bad_resume") {
       hello_.resume.clear();
-    } else if (code == "replaced" || (matches_.empty() && code != "shutting_down")) {
+    } else if (code == "replaced" || code == "bad_token" ||
+               (matches_.empty() && code != "shutting_down")) {
       throw InputError(code, "the server says: " + text);
     }
     report(text);

@@ -15,6 +15,8 @@ struct DialSettings {
   HelloMessage hello;
   // What to ask for, again after each match. Without it the bot waits to be put in matches.
   std::optional<PlayMessage> play;
+  // An entrant may instead ask to be paired on the ladder.
+  std::optional<LadderMessage> ladder;
   // Stops after this many matches; 0 plays on.
   int matches = 0;
   // How long to keep trying after a connection is lost.

@@ -49,12 +49,22 @@ class Board {
   bool has_food(Cell cell) const {
     return std::ranges::any_of(food, [&](const Food& item) { return item.at == cell; });
   }
+  // What the latest tick, or the opening, added.
+  std::span<const Food> new_food() const {
+    return std::span(food).last(food_tick_ == tick ? new_food_ : 0);
+  }
   // Throws std::out_of_range if the player is not on this board.
   const Snake& snake_of(int player) const;
   // Each free cell has the same chance. Empty on a full board.
   std::optional<Cell> random_free_cell(Dice& dice) const;
 
   Snake& add_snake(int player, std::span<const Cell> body, Direction heading);
+  void add_food(Food item) {
+    if (food_tick_ != tick) new_food_ = 0;
+    food_tick_ = tick;
+    ++new_food_;
+    food.push_back(item);
+  }
   void push_head(Snake& snake, Cell cell) {
     snake.body.push_head(cell);
     ++cover_[cell];
@@ -77,6 +87,8 @@ class Board {
 
  private:
   CellMap<std::uint16_t> cover_;
+  int food_tick_ = 0;
+  std::size_t new_food_ = 0;
 };
 
 }  // namespace snakepit

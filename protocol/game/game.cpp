@@ -31,6 +31,11 @@ void Game::retire(int player, EndReason reason) {
   if (snake.alive()) board.end(snake, reason);
 }
 
+void Game::conclude() {
+  const EndReason reason = over() ? EndReason::survived : EndReason::aborted;
+  for (int player = 0; player < players_; ++player) retire(player, reason);
+}
+
 bool Game::over() const {
   return std::ranges::none_of(boards_, has_living_snake);
 }

@@ -16,6 +16,8 @@ class Game {
   void step(std::span<const Direction> moves);
   // Ends a living snake for a cause outside the rules.
   void retire(int player, EndReason reason);
+  // Ends every snake that still lives: it has survived if the game is over, else it is aborted.
+  void conclude();
 
   const Rules& rules() const { return boards_.front().rules; }
   int tick() const { return tick_; }

@@ -17,6 +17,8 @@ struct PlayerResult {
   int eaten = 0;
   int moves = 0;
   int late_moves = 0;
+  // What the referee saw go wrong with the bot, with its likely cause. Mostly empty.
+  std::string problem;
 
   bool operator==(const PlayerResult&) const = default;
 };

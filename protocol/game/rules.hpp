@@ -47,6 +47,8 @@ struct Ruleset {
   std::string_view name;
   int default_side = 0;
   int max_players = 0;
+  // Otherwise each snake has its own, and several players make a race.
+  bool shared_board = false;
   // Fills in the options of `rules`, whose size is set. Throws InputError.
   void (*settle)(Rules& rules, const RulesRequest& request) = nullptr;
   void (*set_up)(Board& board, std::span<const int> players, Seed seed) = nullptr;

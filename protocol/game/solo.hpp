@@ -49,7 +49,7 @@ inline bool advance(Board& board, Snake& snake, Direction move) {
 }
 
 inline void place_food(Board& board, Food food) {
-  board.food.push_back(food);
+  board.add_food(food);
   board.snakes.front().moves_left = board.rules.timeout + 1;
 }
 

@@ -43,6 +43,10 @@ constexpr std::array message_readers{
                   [](const Field& unwatch) -> ClientMessage {
                     return UnwatchMessage{unwatch["match"].text()};
                   }},
+    MessageReader{"ladder", "bad_message",
+                  [](const Field& ladder) -> ClientMessage {
+                    return LadderMessage{&find_ruleset(ladder["rules"].text_or("snek"))};
+                  }},
     MessageReader{"browse", "bad_message",
                   [](const Field& /*browse*/) -> ClientMessage { return BrowseMessage{}; }},
 };
@@ -108,6 +112,10 @@ std::string encode(const PlayMessage& play) {
   if (play.seats) message["seats"] = *play.seats;
   if (play.seed) message["seed"] = std::to_string(*play.seed);
   return dump_json(message);
+}
+
+std::string encode(const LadderMessage& ladder) {
+  return dump_json({{"type", "ladder"}, {"rules", ladder.ruleset->name}});
 }
 
 std::string encode(const MoveMessage& move) {

@@ -47,6 +47,10 @@ struct LeaveMessage {
   std::string match;
 };
 
+struct LadderMessage {
+  const Ruleset* ruleset = nullptr;
+};
+
 struct WatchMessage {
   std::string match;
 };
@@ -58,7 +62,7 @@ struct UnwatchMessage {
 struct BrowseMessage {};
 
 using ClientMessage = std::variant<HelloMessage, PlayMessage, MoveMessage, LeaveMessage,
-                                   WatchMessage, UnwatchMessage, BrowseMessage>;
+                                   LadderMessage, WatchMessage, UnwatchMessage, BrowseMessage>;
 
 // These throw InputError, naming the field at fault.
 ClientMessage decode_client_message(std::string_view text, int max_depth = default_max_depth);
@@ -68,5 +72,6 @@ MoveMessage read_move(const Field& move);
 std::string encode(const HelloMessage& hello);
 std::string encode(const PlayMessage& play);
 std::string encode(const MoveMessage& move);
+std::string encode(const LadderMessage& ladder);
 
 }  // namespace snakepit

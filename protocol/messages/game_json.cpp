@@ -75,9 +75,11 @@ std::string results_json(std::span<const PlayerResult> results) {
   append_list(out, results, [&](const PlayerResult& result) {
     fmt::format_to(fmt::appender(out),
                    R"({{"player":{},"name":{},"rank":{},"reason":"{}","score":{},"length":{},)"
-                   R"("eaten":{},"moves":{},"late_moves":{}}})",
+                   R"("eaten":{},"moves":{},"late_moves":{})",
                    result.player, json_string(result.name), result.rank, name_of(result.reason),
                    result.score, result.length, result.eaten, result.moves, result.late_moves);
+    if (!result.problem.empty()) append(out, R"(,"problem":)" + json_string(result.problem));
+    out.push_back('}');
   });
   return fmt::to_string(out);
 }
@@ -116,7 +118,8 @@ std::vector<PlayerResult> read_results(const Field& results) {
                    .length = result["length"].whole(),
                    .eaten = result["eaten"].whole(),
                    .moves = result["moves"].whole(),
-                   .late_moves = result["late_moves"].whole()});
+                   .late_moves = result["late_moves"].whole(),
+                   .problem = result["problem"].text_or("")});
   }
   return all;
 }

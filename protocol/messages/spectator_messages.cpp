@@ -54,9 +54,10 @@ void append_watched_boards(JsonText& out, const Game& game, std::span<const Seat
 
 std::string header_fields(const MatchHeader& header) {
   return fmt::format(R"("match":"{}","rules":{},"pace":"{}","tick_ms":{},"players":{},)"
-                     R"("exhibition":{})",
+                     R"("kind":"{}","tournament":{})",
                      header.id, rules_json(header.rules), name_of(header.timing.pace),
-                     header.timing.tick.count(), players_json(header.players), header.exhibition);
+                     header.timing.tick.count(), players_json(header.players), header.kind,
+                     header.tournament.empty() ? "null" : json_string(header.tournament));
 }
 
 std::string encode_snapshot(const MatchHeader& header, const Game& game,

@@ -17,8 +17,12 @@ struct MatchHeader {
   Rules rules;
   Timing timing;
   std::vector<std::string> players;
-  // A race that the server put on to have something to show.
-  bool exhibition = false;
+  // exhibition, guest, operator, tournament or ladder. Matches of the last two are rated.
+  std::string kind = "guest";
+  // The id of its tournament, if it has one.
+  std::string tournament;
+
+  bool rated() const { return kind == "tournament" || kind == "ladder"; }
 };
 
 // What spectators see of a player beyond its snake.

@@ -1,9 +1,10 @@
 #pragma once
 
-#include "snakepit/server/arena/live_matches.hpp"
 #include "snakepit/server/arena/lobby.hpp"
 #include "snakepit/server/arena/matchmaker.hpp"
-#include "snakepit/server/arena/sessions.hpp"
+#include "snakepit/server/arena/seating.hpp"
+#include "snakepit/server/tournament/ladder.hpp"
+#include "snakepit/server/tournament/tournaments.hpp"
 
 namespace snakepit {
 
@@ -11,27 +12,41 @@ struct ArenaSettings {
   Limits limits;
   bool no_guests = false;
   bool no_exhibitions = false;
+  // Tournament matches at once; 0 for the number of cores.
+  int concurrency = 0;
+  std::string operator_token;
 };
 
 // Everything that the referee's thread owns.
 struct Arena {
-  Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers)
-      : settings(chosen),
-        venue{clock, workers, settings.limits},
-        matches(venue),
-        sessions(clock),
-        matchmaker(venue, matches),
-        lobby(clock, matches, !settings.no_exhibitions) {}
+  // `data` is null for a command that stores nothing.
+  Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Processes& processes,
+        Store* data);
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
   ~Arena() = default;
 
+  // Starts nothing more, and aborts the live matches.
+  void close();
+  // Disconnects the entrants whose tokens are gone. It also happens by itself every second.
+  void expel_revoked();
+
   const ArenaSettings settings;
   const Venue venue;
+  Store* const store;
+  Access access;
   LiveMatches matches;
   Sessions sessions;
+  Seating seating;
   Matchmaker matchmaker;
   Lobby lobby;
+  Tournaments tournaments;
+  Ladder ladder;
+  // Replays that workers are turning into frames.
+  int replays_in_work = 0;
+
+ private:
+  std::unique_ptr<Alarm> token_check_;
 };
 
 }  // namespace snakepit

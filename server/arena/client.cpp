@@ -1,6 +1,7 @@
 #include "snakepit/server/arena/client.hpp"
 
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
 
@@ -40,6 +41,7 @@ void Client::disconnect() {
   }
   arena_.lobby.leave(peer_);
   if (session_ && session_->is_attached_to(peer_)) {
+    arena_.ladder.leave(*session_);
     arena_.matchmaker.leave_room(*session_);
     arena_.sessions.park(*session_);
   }
@@ -57,13 +59,36 @@ Session& Client::greeted_session(const char* error_code) const {
 }
 
 std::shared_ptr<Session> Client::identify(const HelloMessage& hello) {
-  if (!hello.token.empty()) throw InputError("bad_token", "\"token\" is not known here");
-  if (!hello.resume.empty()) return arena_.sessions.resume(hello.resume);
+  if (!hello.token.empty()) {
+    const Identity identity = arena_.access.identify(hello.token);
+    if (identity.role != Role::entrant) {
+      throw InputError("bad_token", "\"token\" is not that of any entrant here");
+    }
+    auto session = arena_.sessions.entrant(identity.name);
+    // Whoever held an earlier token must not keep a way in.
+    if (session->is_entrant() && session->token_hash != sha256_hex(hello.token))
+      arena_.sessions.expel(session);
+    session->rename(identity.name);
+    session->token_hash = sha256_hex(hello.token);
+    return session;
+  }
+  if (!hello.resume.empty()) {
+    auto session = arena_.sessions.resume(hello.resume);
+    if (session->is_entrant() &&
+        arena_.access.identify_hash(session->token_hash).role != Role::entrant) {
+      throw InputError("bad_token", "the token behind this \"resume\" key has been revoked");
+    }
+    return session;
+  }
   if (arena_.settings.no_guests) {
     throw InputError("no_guests", "this server takes no guests; say hello with a \"token\"");
   }
   const std::string name = hello.name.empty() ? "guest" : hello.name;
   check_name(arena_.settings.limits, "name", name);
+  if (arena_.access.is_entrant(std::string(trim(name)))) {
+    throw InputError("bad_name", "the \"name\" " + in_quotes(name) +
+                                     " is an entrant's; send its \"token\", or choose another");
+  }
   return arena_.sessions.open(std::string(trim(name)));
 }
 
@@ -75,7 +100,10 @@ void Client::handle(const HelloMessage& hello) {
     refuse(error.code(), error.what());
     return;
   }
-  session_->attach(peer_.shared_from_this(), address_);
+  // What an earlier connection asked for does not carry over.
+  arena_.ladder.leave(*session_);
+  arena_.matchmaker.leave_room(*session_);
+  session_->attach(peer_.shared_from_this(), address_, hello.resume == session_->resume_key());
 }
 
 void Client::handle(const PlayMessage& play) {
@@ -88,7 +116,19 @@ void Client::handle(const MoveMessage& move) {
 
 void Client::handle(const LeaveMessage& leave) {
   Session& session = greeted_session("no_match");
-  if (!leave.match.empty() || !arena_.matchmaker.leave_room(session)) session.leave(leave.match);
+  if (leave.match.empty()) {
+    const bool was_on_ladder = arena_.ladder.leave(session);
+    if (arena_.matchmaker.leave_room(session) || (was_on_ladder && !session.seated())) return;
+  }
+  session.leave(leave.match);
+}
+
+void Client::handle(const LadderMessage& ladder) {
+  Session& session = greeted_session("hello_first");
+  if (!session.is_entrant()) {
+    throw InputError("forbidden", "the ladder is for entrants; say hello with a \"token\"");
+  }
+  arena_.ladder.join(session.shared_from_this(), *ladder.ruleset);
 }
 
 void Client::handle(const WatchMessage& watch) {

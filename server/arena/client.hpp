@@ -28,6 +28,7 @@ class Client final : private Spectator {
   void handle(const PlayMessage& play);
   void handle(const MoveMessage& move);
   void handle(const LeaveMessage& leave);
+  void handle(const LadderMessage& ladder);
   void handle(const WatchMessage& watch);
   void handle(const UnwatchMessage& unwatch);
   void handle(const BrowseMessage& browse);

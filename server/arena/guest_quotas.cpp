@@ -2,12 +2,15 @@
 
 namespace snakepit {
 
-void GuestQuotas::check(const std::string& address, const PlayMessage& play, int cells) {
+void GuestQuotas::check_settings(const PlayMessage& play) const {
   check_at_most(limits_, &Limits::guest_max_board, play.rules.size.width, "a guest's \"width\"");
   check_at_most(limits_, &Limits::guest_max_board, play.rules.size.height, "a guest's \"height\"");
   if (play.timing.tick.count() < limits_.guest_min_tick_ms) {
     throw limit_passed(limits_, &Limits::guest_min_tick_ms, "\"tick_ms\" is too short for a guest");
   }
+}
+
+void GuestQuotas::check(const std::string& address, const PlayMessage& play, int cells) {
   Usage& usage = usage_of(address);
   check_at_most(limits_, &Limits::guest_matches, usage.matches + 1, "the matches of your address");
   check_at_most(limits_, &Limits::guest_cells, usage.cells + cells,

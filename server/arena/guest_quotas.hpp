@@ -14,6 +14,8 @@ class GuestQuotas {
  public:
   GuestQuotas(const Limits& limits, const Clock& clock) : limits_(limits), clock_(clock) {}
 
+  // Throws InputError if the board or the tick is not for guests.
+  void check_settings(const PlayMessage& play) const;
   // Throws InputError if the match is more than this address may have.
   void check(const std::string& address, const PlayMessage& play, int cells);
 

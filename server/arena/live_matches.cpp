@@ -19,18 +19,28 @@ void check_match_limits(const Limits& limits, const Rules& rules, Timing timing,
   }
 }
 
-std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, OnEnd on_end) {
+void LiveMatches::check_room(int matches, long long cells) const {
   if (closed_) throw InputError("shutting_down", "the server is shutting down");
-  const Limits& limits = venue_.limits;
-  check_match_limits(limits, setup.rules, setup.timing, static_cast<int>(setup.players.size()));
-  const int cells = cells_of(setup.rules, setup.players.size());
-  check_at_most(limits, &Limits::max_matches, std::ssize(by_age_) + 1,
+  check_at_most(venue_.limits, &Limits::max_matches, std::ssize(by_age_) + matches,
                 "the server is full; its live matches");
-  check_at_most(limits, &Limits::max_cells, cells_ + cells, "the server is full; its board cells");
+  check_at_most(venue_.limits, &Limits::max_cells, cells_ + cells,
+                "the server is full; its board cells");
+}
+
+std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, OnOver on_over, OnEnd on_end) {
+  check_match_limits(venue_.limits, setup.rules, setup.timing,
+                     static_cast<int>(setup.players.size()));
+  const int cells = cells_of(setup.rules, setup.players.size());
+  check_room(1, cells);
 
   auto match = std::make_shared<Match>(
       random_word(12), std::move(setup), venue_,
-      [this, on_end = std::move(on_end)](Match& over) { retire(over, on_end); });
+      [this, on_over = std::move(on_over), on_end = std::move(on_end)](Match& over) {
+        const Task announce = [this, held = over.shared_from_this(), on_end] {
+          retire(*held, on_end);
+        };
+        on_over ? on_over(over.shared_from_this(), announce) : announce();
+      });
   cells_ += cells;
   ages_[match->id()] = ++created_;
   by_age_[created_] = match;
@@ -47,6 +57,7 @@ void LiveMatches::retire(Match& match, const OnEnd& on_end) {
   by_age_.erase(ages_.extract(match.id()).mapped());
   match.announce_end();
   if (on_end) on_end(match);
+  while (const auto waiting = after_end_.extract(match.id())) waiting.mapped()();
   if (on_change) on_change();
 }
 

@@ -24,17 +24,26 @@ void check_match_limits(const Limits& limits, const Rules& rules, Timing timing,
 // Owns the matches that are being played.
 class LiveMatches {
  public:
+  // Sees to storing the match, then calls `announce`. Until then the match counts as live.
+  using OnOver = std::function<void(const std::shared_ptr<Match>&, Task announce)>;
   using OnEnd = std::function<void(const Match&)>;
 
   explicit LiveMatches(Venue venue) : venue_(venue) {}
 
   // Makes a match, which the caller starts. Throws InputError if the server has no room for it.
-  std::shared_ptr<Match> create(MatchSetup setup, OnEnd on_end = {});
+  std::shared_ptr<Match> create(MatchSetup setup, OnOver on_over, OnEnd on_end = {});
+  // Throws InputError if the server has no room for these.
+  void check_room(int matches, long long cells) const;
+
+  // Runs the task once a live match's end has been announced.
+  void after_end(const std::string& id, Task task) { after_end_.emplace(id, std::move(task)); }
 
   // Null if there is none.
   std::shared_ptr<Match> find(const std::string& id) const;
   SharedText recent_end(const std::string& id) const;
   std::vector<std::shared_ptr<Match>> newest(std::size_t count) const;
+  // The newest first, by the number that each got when it was made.
+  const auto& by_age() const { return by_age_; }
   std::size_t count() const { return by_age_.size(); }
 
   // Aborts every match, and refuses new ones.
@@ -53,6 +62,7 @@ class LiveMatches {
   long long cells_ = 0;
   // For a spectator who comes a moment too late.
   std::deque<std::pair<std::string, SharedText>> recent_ends_;
+  std::multimap<std::string, Task> after_end_;
   bool closed_ = false;
 };
 

@@ -74,11 +74,12 @@ void Lobby::start_exhibition() {
   const Exhibition& race = programme[exhibitions_held_++ % programme.size()];
   MatchSetup setup{.rules = make_rules({.name = race.rules}),
                    .seed = random_seed(),
-                   .exhibition = true,
+                   .kind = "exhibition",
+                   .replay_bytes = 0,
                    .audience_wait = 10s};
   for (const char* planner : race.planners) seat_planner(setup, PlannerChoice(planner));
   try {
-    const auto match = matches_.create(std::move(setup), [this](const Match& /*ended*/) {
+    const auto match = matches_.create(std::move(setup), {}, [this](const Match& /*ended*/) {
       if (!visitors_.empty()) next_exhibition_ = clock_.now() + 3s;
     });
     exhibition_ = match;

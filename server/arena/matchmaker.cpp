@@ -3,6 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/arena/archive.hpp"
 #include "snakepit/server/players/planner_player.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 
@@ -39,6 +40,7 @@ void Matchmaker::check(const Session& host, const PlayMessage& play, int seats) 
   check_at_most(limits_, &Limits::max_players, seats + std::ssize(play.opponents),
                 R"(the number of players, "seats" and "opponents",)");
   const int players = seats + static_cast<int>(play.opponents.size());
+  if (!host.is_entrant()) quotas_.check_settings(play);
   quotas_.check(host.address(), play, cells_of(play.rules, players));
   check_match_limits(limits_, play.rules, play.timing, players);
   for (const std::string& opponent : play.opponents) {
@@ -92,9 +94,11 @@ void Matchmaker::launch(const Party& party, const PlayMessage& play) {
   const Session& host = *party.front();
   check(host, play, static_cast<int>(party.size()));
 
-  MatchSetup setup{
-      .rules = play.rules, .timing = play.timing, .seed = play.seed.value_or(random_seed())};
-  for (const auto& session : party) setup.players.push_back(session->make_player());
+  MatchSetup setup{.rules = play.rules,
+                   .timing = play.timing,
+                   .seed = play.seed.value_or(random_seed()),
+                   .replay_bytes = static_cast<std::size_t>(limits_.max_replay_bytes)};
+  for (const auto& session : party) setup.players.push_back(session->make_player(session->name()));
   for (const std::string& opponent : play.opponents) seat_planner(setup, PlannerChoice(opponent));
 
   const std::string address = host.address();
@@ -107,10 +111,12 @@ void Matchmaker::launch(const Party& party, const PlayMessage& play) {
     }
     match.abort();
   };
-  const auto match = matches_.create(std::move(setup), [this, address, cells](const Match& ended) {
-    quotas_.match_ended(address, cells);
-    spdlog::debug("match {} ended at tick {}", ended.id(), ended.tick());
-  });
+  const auto match =
+      matches_.create(std::move(setup), archive_in(store_, limits_.keep_guest_matches),
+                      [this, address, cells](const Match& ended) {
+                        quotas_.match_ended(address, cells);
+                        spdlog::debug("match {} ended at tick {}", ended.id(), ended.tick());
+                      });
   quotas_.match_started(address, cells);
   spdlog::info("match {} started: {}, {}", match->id(), play.rules.ruleset->name,
                fmt::join(match->header().players, ", "));

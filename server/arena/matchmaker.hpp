@@ -9,14 +9,18 @@
 #include "snakepit/server/arena/guest_quotas.hpp"
 #include "snakepit/server/arena/live_matches.hpp"
 #include "snakepit/server/players/session.hpp"
+#include "snakepit/server/store/store.hpp"
 
 namespace snakepit {
 
 // Turns `play` requests into unrated matches: at once, or when a room has filled.
 class Matchmaker {
  public:
-  Matchmaker(Venue venue, LiveMatches& matches)
-      : limits_(venue.limits), matches_(matches), quotas_(venue.limits, venue.clock) {}
+  Matchmaker(Venue venue, LiveMatches& matches, Store* store)
+      : limits_(venue.limits),
+        matches_(matches),
+        store_(store),
+        quotas_(venue.limits, venue.clock) {}
 
   // Throws InputError.
   void play(const std::shared_ptr<Session>& session, const PlayMessage& play);
@@ -38,6 +42,7 @@ class Matchmaker {
 
   const Limits& limits_;
   LiveMatches& matches_;
+  Store* store_;
   GuestQuotas quotas_;
   std::map<std::string, Room> rooms_;
   std::unordered_map<const Session*, std::string> room_of_;

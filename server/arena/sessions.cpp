@@ -1,5 +1,6 @@
 #include "snakepit/server/arena/sessions.hpp"
 
+#include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
@@ -24,8 +25,34 @@ std::shared_ptr<Session> Sessions::resume(const std::string& key) {
   return found->second.session;
 }
 
+std::shared_ptr<Session> Sessions::entrant(const std::string& name) {
+  auto& session = entrants_[lowercase(name)];
+  if (!session) session = open(name);
+  return session;
+}
+
+bool Sessions::is_connected(const std::string& entrant) const {
+  const auto found = entrants_.find(lowercase(entrant));
+  return found != entrants_.end() && found->second->connected();
+}
+
+std::vector<std::shared_ptr<Session>> Sessions::connected_entrants() const {
+  std::vector<std::shared_ptr<Session>> connected;
+  for (const auto& [name, session] : entrants_) {
+    if (session->connected()) connected.push_back(session);
+  }
+  return connected;
+}
+
+void Sessions::expel(const std::shared_ptr<Session>& session) {
+  by_key_.erase(session->resume_key());
+  session->expel({"bad_token", "your \"token\" has been revoked"}, random_word(26));
+  by_key_[session->resume_key()].session = session;
+}
+
 void Sessions::park(Session& session) {
   session.detach();
+  if (session.is_entrant()) return;
   const auto found = by_key_.find(session.resume_key());
   if (found != by_key_.end() && !std::exchange(found->second.parked, true)) {
     parked_.emplace_back(clock_.now() + session_memory, session.resume_key());

@@ -36,6 +36,18 @@ Json reasons_json(const ReasonCounts& counts) {
   return reasons;
 }
 
+void append_mean_columns(std::vector<std::string>& columns, const char* prefix,
+                         std::initializer_list<const char*> names) {
+  for (const char* name : names) {
+    for (const char* kind : {"mean", "margin"})
+      columns.push_back(fmt::format("{}{}_{}", prefix, kind, name));
+  }
+}
+
+void append_reason_columns(std::vector<std::string>& columns) {
+  for (const auto reason : end_reason_names) columns.push_back(fmt::format("reasons/{}", reason));
+}
+
 std::string json_rows_as_csv(const Json& rows, const std::vector<std::string>& columns) {
   Table table{columns};
   for (std::string& heading : table.front()) std::ranges::replace(heading, '/', '_');

@@ -43,16 +43,9 @@ Json bot_json(const Tally& tally, const BotTally& bot) {
 std::vector<std::string> csv_columns() {
   std::vector<std::string> columns{"bot",  "rules",        "width",         "height",  "games",
                                    "wins", "win_rate_low", "win_rate_high", "sd_score"};
-  const auto add_means = [&](const char* prefix, std::initializer_list<const char*> names) {
-    for (const char* name : names) {
-      for (const char* kind : {"mean", "margin"}) {
-        columns.push_back(fmt::format("{}{}_{}", prefix, kind, name));
-      }
-    }
-  };
-  add_means("", {"score", "eaten", "length", "moves", "moves_won"});
-  add_means("paired/", {"wins", "score", "length", "moves"});
-  for (const auto reason : end_reason_names) columns.push_back(fmt::format("reasons/{}", reason));
+  append_mean_columns(columns, "", {"score", "eaten", "length", "moves", "moves_won"});
+  append_mean_columns(columns, "paired/", {"wins", "score", "length", "moves"});
+  append_reason_columns(columns);
   columns.insert(columns.end(), {"worst_seed", "seconds", "max_move_us"});
   return columns;
 }

@@ -12,6 +12,18 @@ void add_difference(Measures& measures, const BenchGame& game, const BenchGame& 
 
 }  // namespace
 
+BenchGame bench_game(const Game& game, int player, Duration time, Duration longest_move) {
+  const Snake& snake = game.snake_of(player);
+  const Ruleset& ruleset = *game.rules().ruleset;
+  int first_places = 0;
+  for (int other = 0; ruleset.shared_board && other < game.players(); ++other) {
+    if (game.rank_of(other) == 1) ++first_places;
+  }
+  const bool won = ruleset.shared_board ? game.rank_of(player) == 1 && first_places == 1
+                                        : snake.ended == EndReason::filled;
+  return {result_of(snake), won, ruleset.merit(snake), time, longest_move};
+}
+
 void Tally::add(Seed seed, std::span<const BenchGame> games) {
   for (std::size_t i = 0; i < games.size(); ++i) {
     const BenchGame& game = games[i];

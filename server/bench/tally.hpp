@@ -20,6 +20,9 @@ struct BenchGame {
   Duration longest_move{0};
 };
 
+// For a game that is over.
+BenchGame bench_game(const Game& game, int player, Duration time, Duration longest_move);
+
 struct Measures {
   Sample wins;
   Sample score;

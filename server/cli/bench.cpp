@@ -4,6 +4,7 @@
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/bench/headless.hpp"
+#include "snakepit/server/bench/refereed.hpp"
 #include "snakepit/server/bench/report.hpp"
 #include "snakepit/server/cli/commands.hpp"
 #include "snakepit/server/cli/progress.hpp"
@@ -29,12 +30,8 @@ std::vector<Rules> swept_rules(GameFlags game) {
   return sweep;
 }
 
-void bench_planners(std::vector<Tally>& tallies, const BenchFlags& flags, Seed first_seed) {
-  const std::vector<PlannerChoice> planners(flags.bots.begin(), flags.bots.end());
-  for (const PlannerChoice& planner : planners) {
-    planner.check_plays(tallies.front().rules);
-    for (Tally& tally : tallies) tally.bots.push_back({.bot = planner.name()});
-  }
+void bench_planners(std::vector<Tally>& tallies, const std::vector<PlannerChoice>& planners,
+                    const BenchFlags& flags, Seed first_seed) {
   const long total = std::ssize(tallies) * flags.games;
   std::atomic<long> next = 0;
   long done = 0;
@@ -55,12 +52,45 @@ void bench_planners(std::vector<Tally>& tallies, const BenchFlags& flags, Seed f
   for (auto& thread : threads) thread.get();
 }
 
+void bench_refereed(std::vector<Tally>& tallies, const std::vector<Entry>& bots,
+                    const BenchFlags& flags, Seed first_seed) {
+  if (any_remote(bots)) {
+    throw InputError("usage", "bench takes no remote: bots; enter them in a series tournament");
+  }
+  ServiceSettings settings = flags.service;
+  settings.data.clear();
+  Service service(settings);
+  ProgressBar progress;
+  const long total = std::ssize(tallies) * flags.games;
+  RefereedBench bench(service.arena(),
+                      {bots, make_timing(Pace::lockstep, flags.tick_ms), first_seed, flags.games,
+                       flags.threads.value_or(usable_cores())},
+                      tallies, [&](long played) {
+                        progress.show(played, total);
+                        if (played == total) service.shut_down();
+                      });
+  bench.start_games();
+  service.run();
+  if (!bench.finished()) throw std::runtime_error("stopped before the last game");
+}
+
 }  // namespace
 
 int run_bench(const BenchFlags& flags) {
   std::vector<Tally> tallies;
   for (const Rules& rules : swept_rules(flags.game)) tallies.push_back({.rules = rules});
-  bench_planners(tallies, flags, flags.game.chosen_seed().value_or(1));
+  const std::vector<Entry> bots = parse_entries(flags.bots, tallies.front().rules);
+  std::vector<PlannerChoice> planners;
+  for (const Entry& entry : bots) {
+    if (const auto* planner = entry.bot.as<PlannerChoice>()) planners.push_back(*planner);
+    for (Tally& tally : tallies) tally.bots.push_back({.bot = entry.bot.text});
+  }
+  const Seed first_seed = flags.game.chosen_seed().value_or(1);
+  if (planners.size() == bots.size()) {
+    bench_planners(tallies, planners, flags, first_seed);
+  } else {
+    bench_refereed(tallies, bots, flags, first_seed);
+  }
   const auto report = flags.json ? bench_json : (flags.csv ? bench_csv : bench_text);
   std::cout << report(tallies);
   return exit_done;

@@ -22,6 +22,10 @@ DialSettings dial_settings(const BotFlags& flags, const PlannerChoice& choice) {
                       << format_results(end.results) << std::flush;
           },
       .on_problem = [](const std::string& problem) { spdlog::warn("{}", problem); }};
+  if (flags.ladder) {
+    settings.ladder = LadderMessage{flags.game.rules().ruleset};
+    choice.check_plays(flags.game.rules());
+  }
   // An entrant that names nobody to play waits to be put in matches.
   if (flags.token.empty() || !flags.opponents.empty() || !flags.room.empty()) {
     settings.play = {.rules = flags.game.rules(),

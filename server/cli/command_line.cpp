@@ -15,6 +15,17 @@ namespace {
 
 using Action = std::function<int()>;
 
+// Wipes it from the environment, where a bot could read it through /proc.
+const std::string& operator_token_from_environment() {
+  static const std::string token = [] {
+    char* value = secure_getenv("SNAKEPIT_OPERATOR_TOKEN");
+    std::string copy(value == nullptr ? "" : trim(value));
+    if (value != nullptr) std::memset(value, 0, std::strlen(value));
+    return copy;
+  }();
+  return token;
+}
+
 CLI::Range at_least(int least) {
   return {least, std::numeric_limits<int>::max(), fmt::format("{} or more", least)};
 }
@@ -46,11 +57,47 @@ void add_timing_flags(CLI::App& command, TimingFlags& flags) {
 void add_web_flags(CLI::App& command, WebSettings& web) {
   command.add_option("--host", web.host, "The address to listen on")->capture_default_str();
   command.add_option("--port", web.port, "The port; 0 picks a free one")
-      ->capture_default_str()
+      ->default_str(web.port < 0 ? "" : std::to_string(web.port))
       ->check(CLI::Range(0, 65535));
   command.add_option("--allow-host", web.allowed_hosts, "A name by which the server is reached")
       ->delimiter(',')
       ->allow_extra_args(false);
+}
+
+void add_data_flag(CLI::App& command, std::string& data) {
+  command.add_option("--data", data, "The folder that holds the database")
+      ->capture_default_str()
+      ->envname("SNAKEPIT_DATA")
+      ->check([](const std::string& folder) { return folder.empty() ? "must not be empty" : ""; });
+}
+
+void add_limit_flags(CLI::App& command, Limits& limits, std::string_view prefix) {
+  for (const LimitRow& row : limit_table()) {
+    if (!row.flag.starts_with(prefix)) continue;
+    command.add_option(fmt::format("--{}", row.flag), limits.*row.limit, std::string(row.meaning))
+        ->capture_default_str()
+        ->check(at_least(1).description(""))
+        ->group("Limits");
+  }
+}
+
+void add_concurrency_flag(CLI::App& command, ArenaSettings& arena) {
+  command.add_option("--concurrency", arena.concurrency, "Tournament matches at once [the cores]")
+      ->check(at_least(1));
+}
+
+void add_format_flags(CLI::App& command, bool& json, bool& csv) {
+  command.add_flag("--csv", csv, "Print CSV")
+      ->excludes(command.add_flag("--json", json, "Print JSON"));
+}
+
+// For a command that serves only while it plays.
+void add_passing_service_flags(CLI::App& command, ServiceSettings& service) {
+  service.web.port = -1;
+  service.arena.no_exhibitions = true;
+  service.arena.operator_token = operator_token_from_environment();
+  add_web_flags(command, service.web);
+  add_data_flag(command, service.data);
 }
 
 // --max-board is also SNAKEPIT_MAX_BOARD.
@@ -85,14 +132,10 @@ void add_serve(CLI::App& app, Action& action, LogSettings& log) {
   command.add_option("--log-level", log.level, "The least that is logged")
       ->capture_default_str()
       ->transform(CLI::IsMember({"debug", "info", "warn", "error"}, CLI::ignore_case));
-  for (const LimitRow& row : limit_table()) {
-    command
-        .add_option(fmt::format("--{}", row.flag), flags.arena.limits.*row.limit,
-                    std::string(row.meaning))
-        ->capture_default_str()
-        ->check(at_least(1).description(""))
-        ->group("Limits");
-  }
+  add_data_flag(command, flags.data);
+  add_concurrency_flag(command, flags.arena);
+  add_limit_flags(command, flags.arena.limits, "");
+  flags.arena.operator_token = operator_token_from_environment();
   take_from_environment(command);
 }
 
@@ -103,8 +146,9 @@ void add_play(CLI::App& app, Action& action) {
   add_timing_flags(command, flags.timing);
   command.add_flag("--json", flags.json, "Play at full speed and print the end message");
   command.add_flag("--watch", flags.watch, "Show the match in a browser");
-  flags.service.web.port = 0;
-  add_web_flags(command, flags.service.web);
+  command.add_option("--replay", flags.replay, "Write the replay to this file");
+  add_passing_service_flags(command, flags.service);
+  add_limit_flags(command, flags.service.arena.limits, "bot-");
 }
 
 void add_bench(CLI::App& app, Action& action) {
@@ -119,8 +163,41 @@ void add_bench(CLI::App& app, Action& action) {
       ->check(at_least(1));
   command.add_option("--threads", flags.threads, "Games at once [the cores]")
       ->check(CLI::Range(1, 1024));
-  command.add_flag("--csv", flags.csv, "Print CSV")
-      ->excludes(command.add_flag("--json", flags.json, "Print JSON"));
+  command.add_option("--tick-ms", flags.tick_ms,
+                     "Time for a move, if any bot is not built in [500]");
+  add_format_flags(command, flags.json, flags.csv);
+  add_limit_flags(command, flags.service.arena.limits, "bot-");
+}
+
+void add_tournament(CLI::App& app, Action& action) {
+  auto [command, flags] = add_command<TournamentFlags>(
+      app, action, "tournament", "Run or resume a tournament", run_tournament);
+  command.add_option("FILE", flags.file, "The tournament file")->required();
+  command.add_flag("--fresh", flags.fresh, "Start again, whatever has been played");
+  command.add_flag("--watch", flags.watch, "Show it in a browser");
+  add_format_flags(command, flags.json, flags.csv);
+  add_concurrency_flag(command, flags.service.arena);
+  add_passing_service_flags(command, flags.service);
+  add_limit_flags(command, flags.service.arena.limits, "");
+}
+
+void add_verify(CLI::App& app, Action& action) {
+  auto [command, file] = add_command<std::string>(app, action, "verify",
+                                                  "Play a replay again and check it", run_verify);
+  command.add_option("FILE", file, "The replay")->required();
+}
+
+void add_token(CLI::App& app, Action& action) {
+  CLI::App& token = *app.add_subcommand("token", "Manage tokens")->require_subcommand(1);
+  const auto add = [&](const char* name, const char* help, auto run, bool takes_name) {
+    auto [command, flags] = add_command<TokenFlags>(token, action, name, help, run);
+    if (takes_name) command.add_option("NAME", flags.name, "The entrant")->required();
+    add_data_flag(command, flags.data);
+  };
+  add("add", "Make an entrant's token", run_token_add, true);
+  add("list", "List the entrants", run_token_list, false);
+  add("revoke", "Take an entrant's token away", run_token_revoke, true);
+  add("operator", "Replace the operator token", run_token_operator, false);
 }
 
 void add_bot(CLI::App& app, Action& action) {
@@ -137,6 +214,8 @@ void add_bot(CLI::App& app, Action& action) {
   command
       .add_option("--matches", flags.matches, "Stop after this many; 0 plays on [1 for a guest]")
       ->check(at_least(0));
+  command.add_flag("--ladder", flags.ladder, "Play rated matches on the ladder of --rules")
+      ->needs("--token");
   command.add_flag("--show-thinking", flags.show_thinking,
                    "Send the path and stage with each move");
   add_game_flags(command, flags.game);
@@ -175,7 +254,8 @@ void check_spelling(const CLI::App& app) {
 int run_command_line(int count, const char* const* arguments) {
   CLI::App app("Snakepit runs matches and tournaments between Snake bots.", "snakepit");
   app.set_version_flag(
-      "--version", fmt::format("snakepit {} (protocol {})", SNAKEPIT_VERSION, protocol_version));
+      "--version", fmt::format("snakepit {} (protocol {}, data {}, replay {})", SNAKEPIT_VERSION,
+                               protocol_version, data_version(), replay_version));
   app.require_subcommand(0, 1);
   Action action = [&app] {
     std::cerr << app.help();
@@ -185,6 +265,9 @@ int run_command_line(int count, const char* const* arguments) {
   add_serve(app, action, log);
   add_play(app, action);
   add_bench(app, action);
+  add_tournament(app, action);
+  add_verify(app, action);
+  add_token(app, action);
   add_bot(app, action);
   add_bots(app, action);
 

@@ -38,6 +38,7 @@ struct PlayFlags {
   std::vector<std::string> bots;
   GameFlags game;
   TimingFlags timing;
+  std::string replay;
   bool watch = false;
   bool json = false;
   ServiceSettings service;
@@ -51,8 +52,31 @@ struct BenchFlags {
   std::optional<int> threads;
   bool json = false;
   bool csv = false;
+  std::optional<int> tick_ms;
+  ServiceSettings service;
 };
 int run_bench(const BenchFlags& flags);
+
+struct TournamentFlags {
+  std::string file;
+  bool fresh = false;
+  bool watch = false;
+  bool json = false;
+  bool csv = false;
+  ServiceSettings service;
+};
+int run_tournament(const TournamentFlags& flags);
+
+int run_verify(const std::string& file);
+
+struct TokenFlags {
+  std::string name;
+  std::string data = ServiceSettings{}.data;
+};
+int run_token_add(const TokenFlags& flags);
+int run_token_list(const TokenFlags& flags);
+int run_token_revoke(const TokenFlags& flags);
+int run_token_operator(const TokenFlags& flags);
 
 struct BotFlags {
   std::string planner;
@@ -65,6 +89,7 @@ struct BotFlags {
   std::string room;
   std::optional<int> seats;
   std::optional<int> matches;
+  bool ladder = false;
   bool show_thinking = false;
 };
 int run_bot(const BotFlags& flags);

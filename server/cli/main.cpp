@@ -1,3 +1,4 @@
+#include <csignal>
 #include <iostream>
 
 #include "snakepit/protocol/text/text.hpp"
@@ -6,12 +7,15 @@
 
 int main(int argc, char** argv) {
   using namespace snakepit;
+  // A file that cannot grow is then an error that can be reported.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     const int code = run_command_line(argc, argv);
     if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
     return code;
   } catch (const std::exception& error) {
     std::cerr << "snakepit: " << printable(error.what()) << '\n';
-    return dynamic_cast<const InputError*>(&error) != nullptr ? exit_bad_input : exit_failed;
+    const auto* input = dynamic_cast<const InputError*>(&error);
+    return input != nullptr && input->code() != "storage" ? exit_bad_input : exit_failed;
   }
 }

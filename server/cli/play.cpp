@@ -2,30 +2,55 @@
 
 #include <unistd.h>
 
+#include "snakepit/server/arena/archive.hpp"
 #include "snakepit/server/cli/commands.hpp"
 #include "snakepit/server/cli/results.hpp"
 #include "snakepit/server/cli/terminal_view.hpp"
-#include "snakepit/server/players/planner_player.hpp"
+#include "snakepit/server/runtime/files.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
+namespace {
+
+void report_match(const Match& match, const PlayFlags& flags) {
+  std::cerr << match.log_text() << format_problems(match.outcome().results);
+  if (flags.json) {
+    std::cout << encode(match.outcome()) << '\n';
+  } else {
+    std::cout << format_results(match.outcome().results) << "Seed " << match.outcome().seed << '\n';
+  }
+  std::cout.flush();
+  if (!flags.replay.empty()) write_file(flags.replay, encode(*match.replay()));
+}
+
+}  // namespace
 
 int run_play(const PlayFlags& flags) {
   const bool in_terminal = !flags.watch && !flags.json && isatty(STDOUT_FILENO) == 1;
   const bool for_people = in_terminal || (flags.watch && !flags.json);
   MatchSetup setup{.rules = flags.game.rules(),
                    .timing = flags.timing.timing(for_people ? Pace::fixed : Pace::lockstep),
-                   .seed = flags.game.chosen_seed().value_or(random_seed())};
+                   .seed = flags.game.chosen_seed().value_or(random_seed()),
+                   .kind = "operator"};
+  const std::vector<Entry> entries = parse_entries(flags.bots, setup.rules);
+  const bool has_remote = any_remote(entries);
+  const bool serves = flags.watch || has_remote;
   if (flags.watch) setup.audience_wait = std::chrono::minutes(1);
+  if (!flags.replay.empty()) check_writable(flags.replay);
+  if (flags.replay.empty() && !serves) setup.replay_bytes = 0;
 
   ServiceSettings settings = flags.service;
-  settings.arena.no_exhibitions = true;
+  if (!serves) settings.data.clear();
   Service service(settings);
-  for (const std::string& bot : flags.bots) seat_planner(setup, PlannerChoice(bot));
-  const auto match = service.arena().matches.create(
-      std::move(setup), [&](const Match& /*ended*/) { service.shut_down(); });
-  if (flags.watch) {
-    const std::string url = service.listen();
+  Arena& arena = service.arena();
+  for (const Entry& entry : entries) {
+    arena.seating.check(entry.bot);
+    arena.seating.seat(setup, entry, arena.venue.clock.now(), default_grace);
+  }
+  const std::string url = serves ? service.listen_for(has_remote) : "";
+  const auto match = arena.matches.create(std::move(setup), archive_in(arena.store),
+                                          [&](const Match& /*ended*/) { service.shut_down(); });
+  if (serves) {
     (flags.json ? std::cerr : std::cout) << "Watch at " << url << "/#/match/" << match->id() << '\n'
                                          << std::flush;
   }
@@ -37,12 +62,7 @@ int run_play(const PlayFlags& flags) {
   view.reset();
 
   if (!match->over()) return exit_failed;
-  if (flags.json) {
-    std::cout << encode(match->outcome()) << '\n';
-  } else {
-    std::cout << format_results(match->outcome().results) << "Seed " << match->outcome().seed
-              << '\n';
-  }
+  report_match(*match, flags);
   return service.interrupted() ? exit_failed : exit_done;
 }
 

@@ -1,6 +1,7 @@
 #include "snakepit/server/cli/results.hpp"
 
 #include "snakepit/protocol/text/table.hpp"
+#include "snakepit/protocol/text/text.hpp"
 
 namespace snakepit {
 
@@ -13,6 +14,15 @@ std::string format_results(std::vector<PlayerResult> results) {
                     std::to_string(result.late_moves), std::string(name_of(result.reason))});
   }
   return format_table(rows, "rlrrrrl");
+}
+
+std::string format_problems(const std::vector<PlayerResult>& results) {
+  std::string text;
+  for (const PlayerResult& result : results) {
+    if (!result.problem.empty())
+      text += in_quotes(result.name) + ' ' + printable(result.problem) + '\n';
+  }
+  return text;
 }
 
 }  // namespace snakepit

@@ -1,13 +1,20 @@
 #include <iostream>
 
 #include "snakepit/server/cli/commands.hpp"
+#include "snakepit/server/store/tokens.hpp"
 
 namespace snakepit {
 
 int run_serve(const ServiceSettings& settings) {
   Service service(settings);
   const std::string url = service.listen();
-  std::cout << "Snakepit is at " << url << '\n' << std::flush;
+  std::string news = "Snakepit is at " + url + '\n';
+  Database& database = service.arena().store->direct();
+  if (settings.arena.operator_token.empty() && !operator_hash(database)) {
+    news += "Operator token (shown only this once): " + issue_operator_token(database) + '\n';
+  }
+  std::cout << news << std::flush;
+  service.arena().tournaments.resume_unfinished();
   service.run();
   return exit_done;
 }

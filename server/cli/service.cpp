@@ -24,7 +24,9 @@ Service::Service(const ServiceSettings& settings)
     : settings_(settings),
       loops_(settings.network_threads),
       workers_(make_worker_pool(loops_, planner_threads(settings))),
-      arena_(settings.arena, loops_, *workers_),
+      processes_(loops_, settings.arena.limits),
+      store_(settings.data.empty() ? nullptr : std::make_unique<Store>(settings.data, loops_)),
+      arena_(settings.arena, loops_, *workers_, processes_, store_.get()),
       stop_alarm_(loops_.make_alarm([this] { stop_when_quiet(); })) {
   allow_all_descriptors();
   loops_.on_stop_signal([this] {
@@ -34,13 +36,19 @@ Service::Service(const ServiceSettings& settings)
 }
 
 Service::~Service() {
-  // No planner may be thinking when its match is destroyed.
+  // No other thread may be using a match when it is destroyed.
   workers_.reset();
+  store_.reset();
 }
 
 std::string Service::listen() {
   web_ = std::make_unique<WebServer>(settings_.web, arena_, loops_);
   return web_->url();
+}
+
+std::string Service::listen_for(bool entrants) {
+  if (settings_.web.port < 0) settings_.web.port = entrants ? WebSettings{}.port : 0;
+  return listen();
 }
 
 void Service::run() {
@@ -50,17 +58,19 @@ void Service::run() {
 void Service::shut_down() {
   if (stop_by_) return;
   stop_by_ = loops_.now() + std::chrono::seconds(3);
-  arena_.matches.close();
+  arena_.close();
   stop_alarm_->set(loops_.now());
 }
 
 void Service::stop_when_quiet() {
   const bool ends_sent = arena_.matches.count() == 0;
   if (ends_sent && web_) web_->close();
-  if ((ends_sent && !(web_ && web_->has_websockets())) || loops_.now() >= stop_by_) {
+  const bool busy =
+      (web_ && web_->has_websockets()) || (store_ && !store_->idle()) || processes_.any_running();
+  if ((ends_sent && !busy) || loops_.now() >= stop_by_) {
     loops_.stop();
   } else {
-    stop_alarm_->set(loops_.now() + std::chrono::milliseconds(10));
+    stop_alarm_->set(loops_.now() + std::chrono::milliseconds(2));
   }
 }
 

@@ -12,6 +12,8 @@ namespace snakepit {
 struct ServiceSettings {
   ArenaSettings arena;
   WebSettings web;
+  // The data folder. Empty for a command that stores nothing.
+  std::string data = "snakepit-data";
   int network_threads = 1;
   // In each lane; 0 chooses by the number of cores.
   int planner_threads = 0;
@@ -26,6 +28,9 @@ class Service {
   Arena& arena() { return arena_; }
   // Starts the web server, and returns its address.
   std::string listen();
+  // For a command that serves only while it plays. Unless a port was given it takes any that is
+  // free, or the usual one if entrants have to find it.
+  std::string listen_for(bool entrants);
 
   // Returns after shut_down(), which a stop signal also calls.
   void run();
@@ -39,6 +44,8 @@ class Service {
   ServiceSettings settings_;
   EventLoops loops_;
   std::unique_ptr<Workers> workers_;
+  Processes processes_;
+  std::unique_ptr<Store> store_;
   Arena arena_;
   std::unique_ptr<WebServer> web_;
   std::unique_ptr<Alarm> stop_alarm_;

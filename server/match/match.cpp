@@ -12,16 +12,22 @@ Match::Match(std::string id, MatchSetup setup, Venue venue, OnOver on_over)
       header_{.id = std::move(id),
               .rules = setup_.rules,
               .timing = setup_.timing,
-              .exhibition = setup_.exhibition},
+              .kind = setup_.kind,
+              .tournament = setup_.tournament},
       game_(setup_.rules, static_cast<int>(setup_.players.size()), setup_.seed),
       moves_(setup_.players.size()),
       schedule_(setup_.timing),
-      alarm_(venue_.clock.make_alarm([this] { advance(); })) {
+      alarm_(venue_.clock.make_alarm([this] { advance(); })),
+      log_(setup_.players.size(), venue_.limits.bot_log_bytes) {
+  Replay opening{header_.id, setup_.rules, setup_.timing, setup_.seed};
   seats_.reserve(setup_.players.size());
   for (auto& player : std::exchange(setup_.players, {})) {
     header_.players.push_back(player->name());
+    const Thinker* planner = player->thinker();
+    opening.players.push_back({player->name(), planner != nullptr ? planner->planner_name() : ""});
     seats_.push_back({.player = std::move(player)});
   }
+  recorder_.emplace(std::move(opening), game_, setup_.replay_bytes);
 }
 
 void Match::start() {
@@ -40,6 +46,7 @@ StartMessage Match::start_message(int seat) const {
 }
 
 void Match::abort() {
+  if (over_) return;
   abort_wanted_ = true;
   advance();
 }
@@ -49,6 +56,7 @@ void Match::submit(int seat, const MoveMessage& move) {
   if (!place.playing) return;
   if (place.moves.offer(move, tick_, setup_.timing.pace, venue_.limits)) {
     place.latency = venue_.clock.now() - place.asked_at;
+    if (place.player->thinker() == nullptr) place.effort.add(place.latency);
     place.thinking = move.thinking;
     advance();
   }
@@ -57,15 +65,40 @@ void Match::submit(int seat, const MoveMessage& move) {
 void Match::submit_thought(int seat, int tick, Direction move, Duration cpu_time) {
   if (setup_.on_planner_time) setup_.on_planner_time(*this, cpu_time);
   if (!is_playing(seat)) return;
+  seats_[seat].effort.add(cpu_time);
   if (tick != tick_) {
     // It was still thinking when this tick opened.
     send_turn(seat, venue_.clock.now());
   } else if (setup_.timing.pace == Pace::lockstep && tick > 0 && cpu_time > setup_.timing.tick) {
-    seats_[seat].overran = true;
-    advance();
+    pass(seat, tick);
   } else {
     submit(seat, {.tick = tick, .move = move});
   }
+}
+
+void Match::pass(int seat, int tick) {
+  if (!is_playing(seat) || tick != tick_) return;
+  seats_[seat].passed = true;
+  advance();
+}
+
+void Match::withdraw(int seat) {
+  if (!is_playing(seat)) return;
+  seats_[seat].withdrawn = true;
+  advance();
+}
+
+void Match::await(int seat, TimePoint until) {
+  seats_[seat].awaited_until = until;
+}
+
+void Match::log(int seat, std::string_view line) {
+  // Once it is over, the store's thread may be reading the log.
+  if (!over_) log_.add(seat, header_.players[seat], tick_, line);
+}
+
+void Match::tell_players(const ErrorMessage& error) {
+  for (const Seat& seat : seats_) seat.player->tell(error);
 }
 
 void Match::leave(int seat) {
@@ -87,7 +120,14 @@ void Match::drop(int seat) {
 void Match::rejoin(int seat) {
   Seat& place = seats_[seat];
   place.dropped_at.reset();
-  if (place.playing) send_turn(seat, venue_.clock.now());
+  place.withdrawn = false;
+  if (!place.playing) return;
+  const TimePoint now = venue_.clock.now();
+  if (std::exchange(place.awaited_until, std::nullopt)) {
+    schedule_.open(0, now);
+    alarm_->set(now);
+  }
+  send_turn(seat, now);
 }
 
 // Every event ends here: plays the ticks that are due, then waits for the next.
@@ -106,32 +146,6 @@ void Match::advance() {
     play_tick(now);
     if (!game_.over()) open_tick();
   }
-}
-
-bool Match::tick_is_due(TimePoint now) {
-  if (audience_deadline_ && now < *audience_deadline_) return false;
-  audience_deadline_.reset();
-
-  bool all_answered = true;
-  for (const Seat& seat : seats_) {
-    if (!seat.playing || seat.moves.has_move() || seat.overran || is_gone(seat, now)) continue;
-    // In lockstep a planner is timed by its own CPU time, not by its wait for a worker.
-    if (seat.player->thinker() != nullptr && setup_.timing.pace == Pace::lockstep) return false;
-    all_answered = false;
-  }
-  if (!all_answered) return schedule_.expired(now);
-  return schedule_.ends_early() || now >= schedule_.deadline() || is_unattended();
-}
-
-TimePoint Match::next_wake(TimePoint now) const {
-  TimePoint wake = audience_deadline_.value_or(schedule_.deadline());
-  // A planner in lockstep is waited for past the deadline.
-  if (wake <= now) wake = now + return_wait;
-  for (const Seat& seat : seats_) {
-    if (seat.dropped_at && !is_gone(seat, now))
-      wake = std::min(wake, *seat.dropped_at + return_wait);
-  }
-  return wake;
 }
 
 void Match::open_tick() {
@@ -162,19 +176,28 @@ void Match::send_turn(int seat, TimePoint now) {
 
 void Match::play_tick(TimePoint now) {
   for (int seat = 0; seat < game_.players(); ++seat) {
+    if (seats_[seat].withdrawn && !seats_[seat].moves.has_move())
+      game_.retire(seat, EndReason::forfeit);
+  }
+  if (game_.over()) return;
+
+  for (int seat = 0; seat < game_.players(); ++seat) {
     Seat& place = seats_[seat];
-    if (!place.playing) continue;
+    if (!game_.snake_of(seat).alive()) continue;
     const auto entry = place.moves.take();
     if (!entry) ++place.late_moves;
     moves_[seat] = entry ? entry->move : game_.snake_of(seat).heading;
     const Duration latency = entry ? place.latency : now - place.asked_at;
     place.last = {moves_[seat], entry ? entry->source : MoveSource::by_default,
                   std::chrono::duration_cast<std::chrono::microseconds>(latency)};
+    recorder_->move(seat, moves_[seat], !entry);
+    recorder_->note(seat, tick_, place.thinking);
     place.last_thinking = std::exchange(place.thinking, {});
     place.latency = {};
-    place.overran = false;
+    place.passed = false;
   }
   game_.step(moves_);
+  recorder_->tick_played(game_);
   tick_ = game_.tick();
   if (watched()) show_all(share(encode_frame(header_, game_, seat_views())));
   if (!game_.over()) report_ended_snakes();
@@ -191,15 +214,17 @@ void Match::report_ended_snakes() {
 void Match::finish() {
   over_ = true;
   alarm_->cancel();
-  for (int seat = 0; seat < game_.players(); ++seat) {
-    game_.retire(seat, EndReason::aborted);
-    seats_[seat].playing = false;
-  }
+  abort_wanted_ = !game_.over();
+  game_.conclude();
   outcome_ = {.match = header_.id, .seed = setup_.seed};
   for (int seat = 0; seat < game_.players(); ++seat) {
-    outcome_.results.push_back(
-        result_of(game_, seat, header_.players[seat], seats_[seat].late_moves));
+    Seat& place = seats_[seat];
+    place.playing = false;
+    PlayerResult result = result_of(game_, seat, header_.players[seat], place.late_moves);
+    result.problem = place.player->problem(result);
+    outcome_.results.push_back(std::move(result));
   }
+  recorder_->finish(game_, outcome_.results);
   on_over_(*this);
 }
 
@@ -208,27 +233,6 @@ void Match::announce_end() {
   for (const Seat& seat : seats_) seat.player->end(end);
   show_all(end);
   spectators_.clear();
-}
-
-bool Match::is_gone(const Seat& seat, TimePoint now) {
-  return seat.left || (seat.dropped_at && now >= *seat.dropped_at + return_wait);
-}
-
-bool Match::is_abandoned(TimePoint now) const {
-  if (setup_.rated) return false;
-  bool had_outside_player = false;
-  for (const Seat& seat : seats_) {
-    if (seat.player->thinker() != nullptr) continue;
-    if (!is_gone(seat, now)) return false;
-    had_outside_player = true;
-  }
-  return had_outside_player;
-}
-
-bool Match::is_unattended() const {
-  return !watched() && !audience_deadline_ && std::ranges::all_of(seats_, [](const Seat& seat) {
-    return !seat.playing || seat.player->thinker() != nullptr;
-  });
 }
 
 }  // namespace snakepit

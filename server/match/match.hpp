@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "snakepit/protocol/messages/spectator_messages.hpp"
+#include "snakepit/protocol/replay/recorder.hpp"
+#include "snakepit/server/match/match_log.hpp"
 #include "snakepit/server/match/move_queue.hpp"
 #include "snakepit/server/match/player.hpp"
 #include "snakepit/server/match/tick_schedule.hpp"
@@ -29,8 +31,13 @@ struct MatchSetup {
   Timing timing;
   Seed seed = 0;
   std::vector<std::shared_ptr<Player>> players;
-  bool rated = false;
-  bool exhibition = false;
+  // As in MatchHeader.
+  std::string kind = "guest";
+  std::string tournament;
+  // A longer replay is not kept.
+  std::size_t replay_bytes = Recorder::unlimited;
+  // Whether planners are timed at full speed too, which slows quick ones.
+  bool timed = false;
   // How long the match holds tick 0 for a first spectator.
   Duration audience_wait{0};
   // Told of the CPU time that built-in planners use. It may abort the match.
@@ -48,11 +55,22 @@ class Match : public std::enable_shared_from_this<Match> {
   void start();
   void abort();
   void announce_end();
+  // For a match that will be played again, and so must not give its seed away.
+  void withhold_seed() { outcome_.seed = 0; }
+  void tell_players(const ErrorMessage& error);
 
   // Throws InputError for a future tick or too many moves.
   void submit(int seat, const MoveMessage& move);
   // A built-in planner has finished thinking about `tick`.
   void submit_thought(int seat, int tick, Direction move, Duration cpu_time);
+  // The player will have no move for `tick`, and need not be waited for.
+  void pass(int seat, int tick);
+  // The player will send no more. It forfeits when the moves that it did send are used up, so that
+  // the result does not depend on when that became known.
+  void withdraw(int seat);
+  // Holds tick 0 for a player who has yet to connect. After `until` it forfeits.
+  void await(int seat, TimePoint until);
+  void log(int seat, std::string_view line);
   // Gives up the seat for good.
   void leave(int seat);
   // The player's connection is gone, or is back and needs the current turn.
@@ -75,6 +93,23 @@ class Match : public std::enable_shared_from_this<Match> {
   const Game& game() const { return game_; }
   // Set once the match is over.
   const EndMessage& outcome() const { return outcome_; }
+  // Null if it was too long to keep.
+  const Replay* replay() const { return recorder_->replay(); }
+  const std::string& log_text() const { return log_.text(); }
+  bool was_aborted() const { return abort_wanted_; }
+  std::chrono::system_clock::time_point started() const { return started_; }
+
+  struct Effort {
+    Duration total{0};
+    Duration longest{0};
+
+    void add(Duration move) {
+      total += move;
+      longest = std::max(longest, move);
+    }
+  };
+  // The time that a player took over its moves.
+  Effort effort(int seat) const { return seats_[seat].effort; }
 
  private:
   struct Seat {
@@ -88,13 +123,19 @@ class Match : public std::enable_shared_from_this<Match> {
     int late_moves = 0;
     bool playing = true;
     bool left = false;
-    // A planner that answered after its time, and is not waited for again in this tick.
-    bool overran = false;
+    bool withdrawn = false;
+    // It is not waited for again in this tick.
+    bool passed = false;
+    Effort effort;
+    std::optional<TimePoint> awaited_until;
     std::optional<TimePoint> dropped_at;
   };
 
   void advance();
   bool tick_is_due(TimePoint now);
+  bool awaits_anyone(TimePoint now);
+  bool extend_for_lost_time(TimePoint now);
+  static bool is_waited_for(const Seat& seat, TimePoint now);
   void open_tick();
   void send_turn(int seat, TimePoint now);
   void play_tick(TimePoint now);
@@ -122,6 +163,9 @@ class Match : public std::enable_shared_from_this<Match> {
   std::vector<Direction> moves_;
   TickSchedule schedule_;
   std::unique_ptr<Alarm> alarm_;
+  std::optional<Recorder> recorder_;
+  MatchLog log_;
+  std::chrono::system_clock::time_point started_ = std::chrono::system_clock::now();
   int tick_ = 0;
   std::optional<TimePoint> audience_deadline_;
 

@@ -32,19 +32,27 @@ void Match::fast_forward() {
 
 // Runs on the worker, and so touches the game and the planners alone.
 void Match::play_slice() {
-  const auto stop_at = std::chrono::steady_clock::now() + slice_length;
+  using std::chrono::steady_clock;
+  const auto stop_at = steady_clock::now() + slice_length;
   do {
     for (int seat = 0; seat < game_.players(); ++seat) {
       if (!game_.snake_of(seat).alive()) continue;
       try {
+        const TimePoint began = setup_.timed ? steady_clock::now() : TimePoint{};
         moves_[seat] = seats_[seat].player->thinker()->think(game_.board_of(seat), seat);
+        if (setup_.timed) seats_[seat].effort.add(steady_clock::now() - began);
       } catch (const std::exception& error) {
         spdlog::error("match {}: {} failed: {}", id(), header_.players[seat], error.what());
         game_.retire(seat, EndReason::forfeit);
       }
     }
-    if (!game_.over()) game_.step(moves_);
-  } while (!game_.over() && std::chrono::steady_clock::now() < stop_at);
+    if (game_.over()) return;
+    for (int seat = 0; seat < game_.players(); ++seat) {
+      if (game_.snake_of(seat).alive()) recorder_->move(seat, moves_[seat], false);
+    }
+    game_.step(moves_);
+    recorder_->tick_played(game_);
+  } while (!game_.over() && steady_clock::now() < stop_at);
 }
 
 }  // namespace snakepit

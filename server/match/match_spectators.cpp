@@ -38,7 +38,7 @@ void Match::show_all(const SharedText& message) {
 std::vector<SeatView> Match::seat_views() const {
   // A rival could read a bot's plans by watching.
   const auto is_outside = [](const Seat& seat) { return seat.player->thinker() == nullptr; };
-  const bool show_thinking = !setup_.rated && std::ranges::count_if(seats_, is_outside) < 2;
+  const bool show_thinking = !header_.rated() && std::ranges::count_if(seats_, is_outside) < 2;
   std::vector<SeatView> views;
   views.reserve(seats_.size());
   for (const Seat& seat : seats_) {

@@ -5,10 +5,12 @@
 
 #include "snakepit/bots/planners/planner.hpp"
 #include "snakepit/protocol/messages/server_messages.hpp"
+#include "snakepit/server/runtime/clock.hpp"
 
 namespace snakepit {
 
 class Match;
+class Session;
 
 // A message, encoded once however many connections it goes to.
 using SharedText = std::shared_ptr<const std::string>;
@@ -24,6 +26,8 @@ class Thinker {
 
   // While it is busy on a worker thread, the other methods must not be called.
   virtual bool busy() const = 0;
+  // As a BOT is written.
+  virtual std::string planner_name() const = 0;
   virtual Direction think(const Board& board, int player) = 0;
 };
 
@@ -38,6 +42,13 @@ class Player {
   virtual void turn(const TurnMessage& turn) = 0;
   virtual void out(const OutMessage& /*out*/) {}
   virtual void end(const SharedText& /*end*/) {}
+  virtual void tell(const ErrorMessage& /*error*/) {}
+  // Null unless it plays over a connection, and so can come and go.
+  virtual const Session* session() const { return nullptr; }
+  // How much of its time since the latest turn this machine kept it from running.
+  virtual Duration time_lost() const { return {}; }
+  // What went wrong with it, for its author.
+  virtual std::string problem(const PlayerResult& /*result*/) const { return {}; }
   // Null for an outside player.
   virtual Thinker* thinker() { return nullptr; }
 };

@@ -20,6 +20,9 @@ class TickSchedule {
   // once, by the time that was lost.
   bool expired(TimePoint now);
 
+  // For a player that this machine kept from running.
+  void extend_to(TimePoint deadline) { deadline_ = deadline; }
+
   // Whether the tick may end as soon as everybody has answered.
   bool ends_early() const { return ends_early_; }
   TimePoint deadline() const { return deadline_; }

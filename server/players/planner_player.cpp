@@ -13,8 +13,10 @@ constexpr std::chrono::milliseconds slow_move{2};
 
 class PlannerPlayer final : public Player, private Thinker {
  public:
-  PlannerPlayer(std::string name, MakePlanner make_planner)
-      : name_(std::move(name)), make_planner_(std::move(make_planner)) {}
+  PlannerPlayer(std::string name, std::string planner_name, MakePlanner make_planner)
+      : name_(std::move(name)),
+        planner_name_(std::move(planner_name)),
+        make_planner_(std::move(make_planner)) {}
 
   std::string name() const override { return name_; }
   Thinker* thinker() override { return this; }
@@ -37,6 +39,7 @@ class PlannerPlayer final : public Player, private Thinker {
 
  private:
   bool busy() const override { return busy_; }
+  std::string planner_name() const override { return planner_name_; }
 
   Direction think(const Board& board, int player) override {
     if (!planner_) planner_ = make_planner_();
@@ -63,6 +66,7 @@ class PlannerPlayer final : public Player, private Thinker {
   }
 
   std::string name_;
+  std::string planner_name_;
   MakePlanner make_planner_;
   std::weak_ptr<Match> match_;
   int seat_ = 0;
@@ -78,8 +82,10 @@ class PlannerPlayer final : public Player, private Thinker {
 
 }  // namespace
 
-std::shared_ptr<Player> make_planner_player(std::string name, MakePlanner make_planner) {
-  return std::make_shared<PlannerPlayer>(std::move(name), std::move(make_planner));
+std::shared_ptr<Player> make_planner_player(std::string name, std::string planner_name,
+                                            MakePlanner make_planner) {
+  return std::make_shared<PlannerPlayer>(std::move(name), std::move(planner_name),
+                                         std::move(make_planner));
 }
 
 void seat_planner(MatchSetup& setup, const PlannerChoice& choice, std::string name) {
@@ -89,7 +95,8 @@ void seat_planner(MatchSetup& setup, const PlannerChoice& choice, std::string na
                                           [&](const auto& other) { return other->name() == name; });
   const Seed seed = planner_seed(setup.seed, static_cast<int>(copy));
   setup.players.push_back(make_planner_player(
-      std::move(name), [choice, rules = setup.rules, seed] { return choice.make(rules, seed); }));
+      std::move(name), choice.name(),
+      [choice, rules = setup.rules, seed] { return choice.make(rules, seed); }));
 }
 
 }  // namespace snakepit

@@ -14,7 +14,8 @@ namespace snakepit {
 using MakePlanner = std::function<std::unique_ptr<Planner>()>;
 
 // The seat of a built-in planner, which thinks on a worker thread.
-std::shared_ptr<Player> make_planner_player(std::string name, MakePlanner make_planner);
+std::shared_ptr<Player> make_planner_player(std::string name, std::string planner_name,
+                                            MakePlanner make_planner);
 
 // Adds a planner to a match whose rules and seed are set. Throws InputError if it does not play
 // those rules. Its game does not depend on who else is seated, or where.

@@ -15,15 +15,24 @@ constexpr std::chrono::seconds late_move_window{5};
 
 class Session::SeatedPlayer final : public Player {
  public:
-  explicit SeatedPlayer(std::shared_ptr<Session> session) : session_(std::move(session)) {}
+  SeatedPlayer(std::shared_ptr<Session> session, std::string name,
+               std::optional<TimePoint> awaited_until)
+      : session_(std::move(session)), name_(std::move(name)), awaited_until_(awaited_until) {}
 
-  std::string name() const override { return session_->name_; }
+  std::string name() const override { return name_; }
+  const Session* session() const override { return session_.get(); }
+  void tell(const ErrorMessage& error) override { session_->send(share(encode(error))); }
+
+  std::string problem(const PlayerResult& result) const override {
+    return result.reason == EndReason::forfeit && !had_turn_ ? "was not connected" : "";
+  }
 
   void start(const std::shared_ptr<Match>& match, int seat) override {
     match_ = match->id();
-    session_->seats_[match_] = {.match = match, .number = seat};
+    session_->seats_[match_] = {.match = match, .number = seat, .seen = session_->connected_};
     if (!session_->connected_) {
       match->drop(seat);
+      if (awaited_until_) match->await(seat, *awaited_until_);
       return;
     }
     // A client that goes on to another match has heard how the earlier ones ended.
@@ -33,6 +42,7 @@ class Session::SeatedPlayer final : public Player {
 
   void turn(const TurnMessage& turn) override {
     if (!session_->connected_) return;
+    had_turn_ = true;
     ++session_->turns_sent_;
     session_->send(share(encode(turn)));
   }
@@ -45,14 +55,18 @@ class Session::SeatedPlayer final : public Player {
 
  private:
   std::shared_ptr<Session> session_;
+  std::string name_;
+  std::optional<TimePoint> awaited_until_;
   std::string match_;
+  bool had_turn_ = false;
 };
 
-std::shared_ptr<Player> Session::make_player() {
-  return std::make_shared<SeatedPlayer>(shared_from_this());
+std::shared_ptr<Player> Session::make_player(std::string name,
+                                             std::optional<TimePoint> awaited_until) {
+  return std::make_shared<SeatedPlayer>(shared_from_this(), std::move(name), awaited_until);
 }
 
-void Session::attach(const std::shared_ptr<Peer>& peer, std::string address) {
+void Session::attach(const std::shared_ptr<Peer>& peer, std::string address, bool carrying_on) {
   if (const auto older = peer_.lock()) {
     older->send_error("replaced", "another connection has taken over as " + in_quotes(name_));
     older->close();
@@ -63,21 +77,32 @@ void Session::attach(const std::shared_ptr<Peer>& peer, std::string address) {
   send(share(encode(WelcomeMessage{name_, resume_key_})));
   // An end that was written to a connection that had silently died was missed too.
   for (Ended& ended : ended_) {
-    if (ended.end) send(std::exchange(ended.end, nullptr));
+    const SharedText end = std::exchange(ended.end, nullptr);
+    if (end && (carrying_on || !ended.sent)) send(end);
   }
-  for (const auto& [id, seat] : seats_) {
+  for (auto& [id, seat] : seats_) {
     const auto match = seat.match.lock();
-    if (!match || seat.left) continue;
+    if (!match || seat.left || (seat.out && !seat.seen)) continue;
+    seat.seen = true;
     send(share(encode(match->start_message(seat.number))));
     if (seat.out) send(seat.out);
     match->rejoin(seat.number);
   }
 }
 
+void Session::expel(const ErrorMessage& error, std::string new_resume_key) {
+  if (const auto peer = peer_.lock()) {
+    peer->send_error(error.code, error.message);
+    peer->close();
+  }
+  resume_key_ = std::move(new_resume_key);
+  detach();
+}
+
 void Session::detach() {
   peer_.reset();
   connected_ = false;
-  idle_since_ = clock_.now();
+  last_seen_ = idle_since_ = clock_.now();
   for (const auto& [id, seat] : seats_) {
     if (const auto match = seat.match.lock()) match->drop(seat.number);
   }
@@ -88,9 +113,9 @@ void Session::send(SharedText message) const {
 }
 
 void Session::seat_ended(const std::string& match, const SharedText& end) {
-  seats_.erase(match);
+  if (!seats_.extract(match).mapped().seen) return;
   idle_since_ = last_end_at_ = clock_.now();
-  ended_.push_back({match, end});
+  ended_.push_back({match, end, connected_});
   if (ended_.size() > ended_matches_kept) ended_.pop_front();
   send(end);
 }

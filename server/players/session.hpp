@@ -19,11 +19,16 @@ class Session : public std::enable_shared_from_this<Session> {
       : name_(std::move(name)), resume_key_(std::move(resume_key)), clock_(clock) {}
 
   // Sends the welcome, then whatever the player needs to carry on. An older connection is closed.
-  void attach(const std::shared_ptr<Peer>& peer, std::string address);
+  // `carrying_on` says that it is the same run of the client, which sent its resume key.
+  void attach(const std::shared_ptr<Peer>& peer, std::string address, bool carrying_on);
+  // Closes the connection, and gives the session a new key.
+  void expel(const ErrorMessage& error, std::string new_resume_key);
   void detach();
 
-  // A player that fills one seat on this session's behalf.
-  std::shared_ptr<Player> make_player();
+  // A player that fills one seat on this session's behalf. If the session is not connected, the
+  // match waits for it until `awaited_until`.
+  std::shared_ptr<Player> make_player(std::string name,
+                                      std::optional<TimePoint> awaited_until = {});
 
   // These throw InputError.
   void move(const MoveMessage& move);
@@ -31,12 +36,17 @@ class Session : public std::enable_shared_from_this<Session> {
 
   void send(SharedText message) const;
 
+  void rename(std::string name) { name_ = std::move(name); }
   const std::string& name() const { return name_; }
   const std::string& resume_key() const { return resume_key_; }
   const std::string& address() const { return address_; }
   bool is_attached_to(const Peer& peer) const { return peer_.lock().get() == &peer; }
   bool connected() const { return connected_; }
   bool seated() const { return !seats_.empty(); }
+  // The token that an entrant connected with. Empty for a guest.
+  std::string token_hash;
+  bool is_entrant() const { return !token_hash.empty(); }
+  TimePoint last_seen() const { return connected_ ? clock_.now() : last_seen_; }
   // When it last lost a connection or ended a match.
   TimePoint idle_since() const { return idle_since_; }
   // The turns sent since the last call. Each earns the client one message.
@@ -48,6 +58,8 @@ class Session : public std::enable_shared_from_this<Session> {
   struct Seat {
     std::weak_ptr<Match> match;
     int number = 0;
+    // A match that came and went while the client was away is not mentioned to it.
+    bool seen = false;
     bool left = false;
     SharedText out;
   };
@@ -56,6 +68,7 @@ class Session : public std::enable_shared_from_this<Session> {
     std::string match;
     // Kept while the client may have missed it.
     SharedText end;
+    bool sent = false;
   };
 
   Seat* find_seat(const std::string& match, const char* error_code);
@@ -69,6 +82,7 @@ class Session : public std::enable_shared_from_this<Session> {
   std::string address_;
   std::map<std::string, Seat> seats_;
   std::deque<Ended> ended_;
+  TimePoint last_seen_;
   TimePoint idle_since_;
   TimePoint last_end_at_;
   int turns_sent_ = 0;

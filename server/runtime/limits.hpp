@@ -30,6 +30,14 @@ struct Limits {
   int guest_matches = 2048;
   int guest_cells = 4'000'000;
   int guest_planner_seconds = 60;
+  int max_replay_bytes = 8 * 1024 * 1024;
+  int max_replays_at_once = 8;
+  int max_tournament_bytes = 1024 * 1024;
+  int max_entrants = 4096;
+  int keep_guest_matches = 1000;
+  int keep_ladder_matches = 100'000;
+  int bot_memory_mb = 2048;
+  int bot_log_bytes = 64 * 1024;
   int idle_seconds = 60;
   int request_seconds = 10;
 };

@@ -14,7 +14,7 @@
 #include <spdlog/spdlog.h>
 
 #include "snakepit/protocol/text/text.hpp"
-#include "snakepit/server/web/routes.hpp"
+#include "snakepit/server/api/routes.hpp"
 #include "snakepit/server/web/site_guard.hpp"
 #include "snakepit/server/web/websocket_connection.hpp"
 
@@ -38,15 +38,15 @@ std::string quota_address(const asio::ip::address& address) {
   return asio::ip::address_v6(bytes).to_string();
 }
 
-HttpRequest plain_request(RawRequest& raw) {
+// Without its body.
+HttpRequest plain_request(const RawRequest& raw) {
   const auto url = boost::urls::parse_origin_form(raw.target());
   if (!url) throw InputError("bad_request", "the address is not valid: " + in_quotes(raw.target()));
   HttpRequest request{
       .method = raw.method() == http::verb::head ? "GET" : std::string(raw.method_string()),
       .authorization = raw[http::field::authorization],
       .accept = raw[http::field::accept],
-      .content_type = raw[http::field::content_type],
-      .body = std::move(raw.body())};
+      .content_type = raw[http::field::content_type]};
   for (const std::string& segment : url->segments()) {
     if (!segment.empty()) request.path.push_back(segment);
   }
@@ -87,6 +87,7 @@ class HttpConnection {
         if (!ticket_) ticket_ = site_.connections->admit(behind_proxy() ? "" : address_);
         co_await read(parser);
         HttpRequest request = plain_request(parser.get());
+        request.body = std::move(parser.get().body());
         if (boost::beast::websocket::is_upgrade(parser.get()) && request.path.size() == 1 &&
             request.path.front() == "ws") {
           upgrade(parser);
@@ -95,7 +96,7 @@ class HttpConnection {
         response = co_await ask_referee(std::move(request));
         keep_alive = parser.keep_alive();
       } catch (const InputError& error) {
-        response = error_response(error.code(), error.what());
+        response = error_response(error);
         keep_alive = false;
       }
       const auto message = raw_response(std::move(response), parser.get(), keep_alive);
@@ -115,8 +116,8 @@ class HttpConnection {
     // One deadline for the whole request, so that trickling it in gains nothing.
     stream_.expires_after(std::chrono::seconds(site_.limits.request_seconds));
     co_await http::async_read_header(stream_, buffer_, parser, noting_error);
-    const Limit limit = &Limits::max_message_bytes;
-    check_read(error, limit);
+    check_read(error, &Limits::max_message_bytes);
+    const Limit limit = body_limit_of(plain_request(parser.get()));
 
     const RawRequest& request = parser.get();
     check_site(site_.settings, site_.listens_on_loopback, request[http::field::host],

@@ -26,3 +26,7 @@ def write_table(page, name, rows):
     )
     assert found == 1, f"{page} has no table called {name}"
     path.write_text(text)
+
+
+def memory_mib(pid):
+    return int(re.search(r"VmRSS:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) / 1024

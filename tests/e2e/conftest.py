@@ -1,5 +1,7 @@
+import subprocess
+
 import pytest
-from harness import Server
+from harness import BINARY, Server
 
 
 @pytest.fixture(autouse=True)
@@ -21,6 +23,22 @@ def serve():
         killed = server.process.returncode is not None
         assert server.stop() == 0 or killed, server.log()
         assert "internal error" not in server.log()
+
+
+@pytest.fixture
+def background():
+    """Starts the binary, and ends it with the test."""
+    processes = []
+
+    def start(*arguments, **options):
+        options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, **options}
+        processes.append(subprocess.Popen([BINARY, *map(str, arguments)], text=True, **options))
+        return processes[-1]
+
+    yield start
+    for process in processes:
+        process.kill()
+        process.wait()
 
 
 @pytest.fixture

@@ -5,7 +5,10 @@ import http.client
 import json
 import os
 import subprocess
+import re
+import sys
 import tempfile
+import time
 from pathlib import Path
 
 import jsonschema
@@ -16,12 +19,44 @@ BINARY = os.environ.get("SNAKEPIT_BINARY", str(ROOT / "build/release/snakepit"))
 SCHEMA = json.loads((ROOT / "protocol/schema/protocol.schema.json").read_text())
 # Only a hang takes this long.
 PATIENCE = 60
+OPERATOR = "the-operator-token"
+OPENAPI = json.loads((ROOT / "protocol/schema/openapi.json").read_text())
 
 
 def check_message(message):
     schema = {"$ref": f"#/$defs/{message['type']}", "$defs": SCHEMA["$defs"]}
     jsonschema.Draft202012Validator(schema).validate(message)
     return message
+
+
+def check_response(method, path, status, body):
+    """Checks an API response against the OpenAPI file."""
+    (operations,) = (
+        operations
+        for pattern, operations in OPENAPI["paths"].items()
+        if re.fullmatch(re.sub(r"{\w+}", "[^/]+", pattern), path.split("?")[0])
+    )
+    if status >= 400:
+        return check_message(body)
+    schema = operations[method.lower()]["responses"][str(status)]["content"]["application/json"]
+    whole = {**schema["schema"], "components": OPENAPI["components"], "$defs": SCHEMA["$defs"]}
+    whole = json.loads(json.dumps(whole).replace("protocol.schema.json#", "#"))
+    jsonschema.Draft202012Validator(whole).validate(body)
+    return body
+
+
+def eventually(look):
+    """Returns the first true value that `look` gives."""
+    give_up = time.monotonic() + PATIENCE
+    while not (found := look()):
+        assert time.monotonic() < give_up
+        time.sleep(0.01)
+    return found
+
+
+def script(fault):
+    """The BOT for a program with that fault."""
+    return f"exec:{sys.executable} -I -S {Path(__file__).with_name('faulty_bot.py')} {fault}"
 
 
 def snakepit(*arguments, code=0, **options):
@@ -39,6 +74,7 @@ class Server:
     def __init__(self, *flags, **options):
         self.log_file = tempfile.TemporaryFile("a+")
         command = [BINARY, "serve", "--port", "0", *map(str, flags)]
+        options.setdefault("env", {**os.environ, "SNAKEPIT_OPERATOR_TOKEN": OPERATOR})
         self.process = subprocess.Popen(
             command, stdout=subprocess.PIPE, stderr=self.log_file, text=True, **options
         )
@@ -82,6 +118,23 @@ class Server:
         response.text = response.read().decode()
         connection.close()
         return response
+
+    def api(self, method, path, body=None, status=200, token=OPERATOR):
+        path = f"/api/v1/{path}"
+        headers = {"Authorization": f"Bearer {token}"} if token else {}
+        text = json.dumps(body) if isinstance(body, dict) else body
+        response = self.request(method, path, text, **headers)
+        assert response.status == status, response.text
+        return check_response(method, path, status, json.loads(response.text))
+
+    def get(self, path, status=200):
+        return self.api("GET", path, status=status, token=None)
+
+    def finished(self, path):
+        return eventually(lambda: (found := self.get(path))["state"] == "finished" and found)
+
+    def new_token(self, name):
+        return self.api("POST", "tokens", {"name": name}, 201)["token"]
 
 
 class Client:

@@ -155,7 +155,7 @@ def test_planners_race_for_a_visitor_to_an_empty_server(server):
     visitor = server.connect()
     visitor.send("browse")
     (race,) = visitor.next("lobby")["matches"]
-    assert race["exhibition"] and race["tick_ms"] == 100
+    assert race["kind"] == "exhibition" and race["tick_ms"] == 100
     visitor.send("watch", match=race["match"])
     assert visitor.until("frame")["tick"] == 1
 

@@ -1,5 +1,6 @@
 // The referee, on a fake clock.
 #include "snakepit/server/players/planner_player.hpp"
+#include "snakepit/server/players/session.hpp"
 #include "support/checks.hpp"
 #include "support/fake_venue.hpp"
 #include "support/picture.hpp"
@@ -10,6 +11,9 @@ namespace {
 using namespace std::chrono_literals;
 
 struct ListeningPlayer final : Player {
+  explicit ListeningPlayer(const Clock& clock) : own_session("listener", "", clock) {}
+
+  const Session* session() const override { return &own_session; }
   std::string name() const override { return "listener"; }
   void start(const std::shared_ptr<Match>& /*match*/, int /*seat*/) override {}
   void turn(const TurnMessage& turn) override {
@@ -18,11 +22,14 @@ struct ListeningPlayer final : Player {
   }
   void out(const OutMessage& out) override { reason = out.reason; }
   void end(const SharedText& /*end*/) override { ++ends; }
+  Duration time_lost() const override { return lost; }
 
+  Session own_session;
   std::vector<int> ticks;
   std::optional<LastMove> last;
   std::optional<EndReason> reason;
   int ends = 0;
+  Duration lost{0};
 };
 
 struct ListeningSpectator final : Spectator {
@@ -35,7 +42,7 @@ class Referee : public testing::Test {
   void begin(Pace pace, int outside_players = 1, const char* planner = nullptr) {
     setup.timing = {pace, 100ms};
     for (int seat = 0; seat < outside_players; ++seat) {
-      setup.players.push_back(players.emplace_back(std::make_shared<ListeningPlayer>()));
+      setup.players.push_back(players.emplace_back(std::make_shared<ListeningPlayer>(clock)));
     }
     if (planner != nullptr) seat_planner(setup, PlannerChoice(planner));
     match =
@@ -180,6 +187,16 @@ TEST_F(Referee, LockstepStopsWaitingForAPlayerWhoStaysAway) {
   EXPECT_EQ(match->tick(), tick + 1);
 }
 
+TEST_F(Referee, LockstepGivesBackTheTimeThatABotWaitedForACore) {
+  begin(Pace::lockstep);
+  send(0, "R");
+  players[0]->lost = 70ms;
+  clock.pass(169ms);
+  EXPECT_EQ(match->tick(), 1);
+  clock.pass(1ms);
+  EXPECT_EQ(match->tick(), 2);
+}
+
 TEST_F(Referee, OutComesAtOnceAndTheEndGoesToAll) {
   begin(Pace::lockstep, 2);
   send(0, "U");
@@ -237,7 +254,7 @@ TEST_F(Referee, InLockstepAPlannerIsNotChargedForItsWaitForAWorker) {
 }
 
 TEST_F(Referee, APlannerThatThrowsForfeitsAlone) {
-  setup.players.push_back(make_planner_player("broken", []() -> std::unique_ptr<Planner> {
+  setup.players.push_back(make_planner_player("broken", "", []() -> std::unique_ptr<Planner> {
     throw std::logic_error("a fault for the test");
   }));
   begin(Pace::lockstep);

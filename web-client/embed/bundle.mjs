@@ -11,6 +11,7 @@ const contentTypes = {
   ".js": "text/javascript; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".svg": "image/svg+xml",
+  ".json": "application/json",
 };
 
 /** @param {Uint8Array} bytes */
@@ -20,8 +21,8 @@ function stringLiteral(bytes) {
 }
 
 const { outputFiles } = buildSync({
-  entryPoints: ["src/main.tsx", "src/index.html", "src/icon.svg"],
-  loader: { ".html": "copy", ".svg": "copy", ".py": "text" },
+  entryPoints: ["src/main.tsx", "src/index.html", "src/icon.svg", "../protocol/schema/*.json"],
+  loader: { ".html": "copy", ".svg": "copy", ".json": "copy", ".py": "text" },
   bundle: true,
   minify: true,
   target: "es2022",

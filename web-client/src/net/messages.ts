@@ -21,7 +21,8 @@ export interface MatchHeader {
   pace: "fixed" | "lockstep";
   tick_ms: number;
   players: { player: number; name: string }[];
-  exhibition: boolean;
+  kind: string;
+  tournament: string | null;
 }
 
 export interface SnakeStatus {

@@ -20,11 +20,11 @@ export function MatchView({ id }: { id: string }): JSX.Element {
   const state = useLiveMatch(id);
   if (state === "gone") return <p>This match is over.</p>;
   if (!state) return <p>Connecting…</p>;
-  const { rules, exhibition, tick_ms } = state.header;
+  const { rules, kind, tick_ms } = state.header;
   return (
     <section class="match">
       <h2>
-        {exhibition ? "Exhibition" : "Match"}: {rules.name} {rules.width}×{rules.height}
+        {kind === "exhibition" ? "Exhibition" : "Match"}: {rules.name} {rules.width}×{rules.height}
         <span class="tick">tick {state.tick}</span>
       </h2>
       <div class="boards">

@@ -6,6 +6,8 @@
 #include <utility>
 #include <vector>
 
+#include "snakepit/protocol/text/input_error.hpp"
+
 namespace snakepit {
 
 // A request as routes see it, already percent-decoded.
@@ -31,5 +33,6 @@ using Respond = std::function<void(HttpResponse)>;
 
 // The body has the form of the protocol's `error` message; the status follows from the code.
 HttpResponse error_response(const std::string& code, const std::string& message);
+HttpResponse error_response(const InputError& error);
 
 }  // namespace snakepit

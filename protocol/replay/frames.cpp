@@ -1,0 +1,93 @@
+#include "snakepit/protocol/replay/frames.hpp"
+
+#include "snakepit/protocol/messages/game_json.hpp"
+#include "snakepit/protocol/messages/spectator_messages.hpp"
+#include "snakepit/protocol/text/input_error.hpp"
+
+namespace snakepit {
+namespace {
+
+void seek(Playback& playback, int tick) {
+  while (playback.game().tick() < tick && playback.step()) {
+  }
+}
+
+std::vector<SeatView> views_of(const Playback& playback) {
+  std::vector<SeatView> views(playback.game().players());
+  for (int player = 0; player < std::ssize(views); ++player) {
+    views[player] = {playback.late_moves(player), playback.last_thinking(player)};
+  }
+  return views;
+}
+
+std::string overview_json(const Replay& replay) {
+  constexpr int samples = 300;
+  const std::size_t players = replay.players.size();
+  std::vector<int> ticks;
+  std::vector<std::vector<int>> scores(players);
+  std::vector<std::vector<int>> lengths(players);
+  Playback playback(replay);
+  const Game& game = playback.game();
+  for (long sample = 0; sample <= samples; ++sample) {
+    seek(playback, static_cast<int>(replay.ticks * sample / samples));
+    if (!ticks.empty() && ticks.back() == game.tick()) continue;
+    ticks.push_back(game.tick());
+    for (int player = 0; player < game.players(); ++player) {
+      scores[player].push_back(game.snake_of(player).score);
+      lengths[player].push_back(game.snake_of(player).length());
+    }
+  }
+  JsonText out;
+  const auto write = [&](const std::vector<int>& row) {
+    fmt::format_to(fmt::appender(out), "[{}]", fmt::join(row, ","));
+  };
+  append(out, R"({"ticks":)");
+  write(ticks);
+  append(out, R"(,"scores":)");
+  append_list(out, scores, write);
+  append(out, R"(,"lengths":)");
+  append_list(out, lengths, write);
+  append(out, R"(,"ended_at":)");
+  append_list(out, replay.players, [&](const ReplayPlayer& player) {
+    append(out, std::to_string(player.moves.size()));
+  });
+  return fmt::to_string(out) + '}';
+}
+
+}  // namespace
+
+std::string encode_frames(const Replay& replay, const FramesRequest& request) {
+  MatchHeader header{replay.match, replay.rules, replay.timing, {}, "replay"};
+  for (const ReplayPlayer& player : replay.players) header.players.push_back(player.name);
+  Playback playback(replay);
+  const Game& game = playback.game();
+  seek(playback, request.from);
+  const std::string snapshot = encode_snapshot(header, game, views_of(playback));
+
+  constexpr std::size_t most_bytes = 1024 * 1024;
+  std::string frames;
+  bool more = true;
+  for (int count = 0; count < request.count && frames.size() < most_bytes; ++count) {
+    more = playback.step();
+    if (!more) break;
+    frames += (count == 0 ? "" : ",") + encode_frame(header, game, views_of(playback));
+  }
+  return fmt::format(
+      R"({{"snapshot":{},"frames":[{}],"next":{},"ticks":{},"end":{},"overview":{}}})", snapshot,
+      frames, more && game.tick() < replay.ticks ? std::to_string(game.tick()) : "null",
+      replay.ticks, encode(EndMessage{replay.match, replay.seed, replay.results}),
+      request.overview ? overview_json(replay) : "null");
+}
+
+std::string encode_past_turn(const Replay& replay, int tick, int player) {
+  Playback playback(replay);
+  seek(playback, tick);
+  const Game& game = playback.game();
+  if (player >= game.players() || game.tick() != tick || !game.snake_of(player).alive()) {
+    throw InputError("not_found", fmt::format("player {} had no turn at tick {}", player, tick));
+  }
+  return encode(TurnMessage{replay.match, game.board_of(player), player, replay.timing.tick,
+                            playback.last_move(player)});
+}
+
+}  // namespace snakepit

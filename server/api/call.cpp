@@ -1,0 +1,74 @@
+#include "snakepit/server/api/call.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "snakepit/protocol/text/text.hpp"
+
+namespace snakepit {
+namespace {
+
+std::pair<Store::Work, Store::Done> answering(std::function<HttpResponse(Database&)> answer,
+                                              const Respond& respond) {
+  const auto response = std::make_shared<HttpResponse>();
+  return {
+      [response, answer = std::move(answer)](Database& database) { *response = answer(database); },
+      [response, respond](const Store::Failure& failure) {
+        respond(failure ? error_response(*failure) : std::move(*response));
+      }};
+}
+
+}  // namespace
+
+std::string Call::query(const std::string& key) const {
+  const auto found = request.query.find(key);
+  return found == request.query.end() ? "" : found->second;
+}
+
+int Call::number(const std::string& key, int usual, int least, int most) const {
+  if (query(key).empty()) return usual;
+  const auto value = parse_number<int>(query(key));
+  if (value && *value >= least && *value <= most) return *value;
+  throw InputError("bad_request", fmt::format("\"{}\" must be from {} to {}, not {}", key, least,
+                                              most, in_quotes(query(key))));
+}
+
+Paging Call::paging() const {
+  Paging paging{.limit = limit()};
+  if (query("cursor").empty()) return paging;
+  const auto before = parse_number<std::int64_t>(query("cursor"));
+  if (!before) throw InputError("bad_request", R"("cursor" must be the "next" of an earlier page)");
+  paging.before = *before;
+  return paging;
+}
+
+Json Call::json_body() const {
+  return parse_json(request.body, arena.settings.limits.max_depth);
+}
+
+void Call::read(std::function<HttpResponse(Database&)> answer) const {
+  auto [work, done] = answering(std::move(answer), respond);
+  arena.store->read(std::move(work), std::move(done));
+}
+
+void Call::write(std::function<HttpResponse(Database&)> answer) const {
+  auto [work, done] = answering(std::move(answer), respond);
+  arena.store->write(std::move(work), std::move(done));
+}
+
+HttpResponse page_response(const char* name, const std::vector<std::string>& items,
+                           const std::optional<std::string>& next) {
+  return {.body = fmt::format(R"({{"{}":[{}],"next":{}}})", name, fmt::join(items, ","),
+                              next ? json_string(*next) : "null")};
+}
+
+HttpResponse page_response(const char* name, const Page& page) {
+  return page_response(name, page.summaries,
+                       page.next ? std::optional{std::to_string(*page.next)} : std::nullopt);
+}
+
+InputError not_found(const char* what, const std::string& id) {
+  return {"not_found", fmt::format("there is no {} {}", what, in_quotes(id))};
+}
+
+}  // namespace snakepit

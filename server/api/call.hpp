@@ -1,0 +1,57 @@
+#pragma once
+
+#include "snakepit/server/api/http.hpp"
+#include "snakepit/server/arena/arena.hpp"
+
+namespace snakepit {
+
+// One request on its way through a route. Its methods and the routes throw InputError.
+struct Call {
+  Arena& arena;
+  const HttpRequest& request;
+  // The part of the path that the route leaves open.
+  std::string id;
+  Respond respond;
+
+  std::string query(const std::string& key) const;
+  int number(const std::string& key, int usual, int least, int most) const;
+  int limit() const { return number("limit", 50, 1, 1000); }
+  // From `limit` and `cursor`.
+  Paging paging() const;
+  Json json_body() const;
+
+  // Answers with what `answer` makes of the database, on a thread of the store's.
+  void read(std::function<HttpResponse(Database&)> answer) const;
+  void write(std::function<HttpResponse(Database&)> answer) const;
+};
+
+// {"<name>":[...],"next":"<cursor>"}, where `next` is null on the last page.
+HttpResponse page_response(const char* name, const std::vector<std::string>& items,
+                           const std::optional<std::string>& next);
+HttpResponse page_response(const char* name, const Page& page);
+
+InputError not_found(const char* what, const std::string& id);
+
+void list_bots(const Call& call);
+void list_tokens(const Call& call);
+void create_token(const Call& call);
+void revoke_token(const Call& call);
+
+void get_matches(const Call& call);
+void get_match(const Call& call);
+void get_match_log(const Call& call);
+void create_match(const Call& call);
+void stop_match(const Call& call);
+
+void get_replay(const Call& call);
+// These two take a stored match by its id, or a replay in the body.
+void get_frames(const Call& call);
+void get_turn(const Call& call);
+
+void get_tournaments(const Call& call);
+void get_tournament(const Call& call);
+void create_tournament(const Call& call);
+void stop_tournament(const Call& call);
+void get_ladder(const Call& call);
+
+}  // namespace snakepit

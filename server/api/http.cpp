@@ -1,0 +1,24 @@
+#include "snakepit/server/api/http.hpp"
+
+#include "snakepit/protocol/messages/server_messages.hpp"
+
+namespace snakepit {
+
+HttpResponse error_response(const std::string& code, const std::string& message) {
+  static const std::map<std::string, unsigned> statuses{
+      {"unauthorized", 401}, {"forbidden", 403}, {"not_found", 404},     {"bad_method", 405},
+      {"conflict", 409},     {"too_large", 413}, {"use_websocket", 426}, {"internal", 500},
+      {"busy", 503},         {"storage", 503},   {"shutting_down", 503},
+  };
+  const auto found = statuses.find(code);
+  HttpResponse response{.status = found == statuses.end() ? 400 : found->second,
+                        .body = encode(ErrorMessage{code, message})};
+  if (response.status == 401) response.headers.emplace_back("WWW-Authenticate", "Bearer");
+  return response;
+}
+
+HttpResponse error_response(const InputError& error) {
+  return error_response(error.code(), error.what());
+}
+
+}  // namespace snakepit

@@ -1,0 +1,122 @@
+#include "snakepit/server/api/routes.hpp"
+
+#include <fmt/format.h>
+
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/api/call.hpp"
+#include "web_client_assets.hpp"
+
+namespace snakepit {
+namespace {
+
+std::string path_of(const HttpRequest& request) {
+  return fmt::format("/{}", fmt::join(request.path, "/"));
+}
+
+void get_asset(const Call& call) {
+  const std::string path = path_of(call.request);
+  const auto* asset = find_web_asset(path == "/" ? "/index.html" : "/" + call.request.path.back());
+  if (asset == nullptr) throw not_found("page", path);
+  call.respond(
+      {.content_type = std::string(asset->content_type), .body = std::string(asset->bytes)});
+}
+
+void get_health(const Call& call) {
+  call.respond({.body = R"({"status":"ok"})"});
+}
+
+void refuse_plain_http(const Call& /*call*/) {
+  throw InputError("use_websocket", "/ws takes WebSocket connections");
+}
+
+struct Route {
+  std::string_view method;
+  // A star stands for one segment.
+  std::string_view pattern;
+  void (*answer)(const Call&);
+  Role least_role = Role::guest;
+  Limit body_limit = &Limits::max_message_bytes;
+};
+
+constexpr auto route_table = std::to_array<Route>({
+    {"GET", "", get_asset},
+    {"GET", "healthz", get_health},
+    {"GET", "ws", refuse_plain_http},
+    {"GET", "*", get_asset},
+    {"GET", "api/v1/openapi.json", get_asset},
+    {"GET", "api/v1/protocol.schema.json", get_asset},
+    {"GET", "api/v1/bots", list_bots},
+    {"GET", "api/v1/ladder", get_ladder},
+    {"GET", "api/v1/matches", get_matches},
+    {"POST", "api/v1/matches", create_match, Role::operator_},
+    {"GET", "api/v1/matches/*", get_match},
+    {"DELETE", "api/v1/matches/*", stop_match, Role::operator_},
+    {"GET", "api/v1/matches/*/log", get_match_log, Role::operator_},
+    {"GET", "api/v1/matches/*/replay", get_replay},
+    {"GET", "api/v1/matches/*/frames", get_frames},
+    {"GET", "api/v1/matches/*/turn", get_turn},
+    {"POST", "api/v1/replays/frames", get_frames, Role::guest, &Limits::max_replay_bytes},
+    {"POST", "api/v1/replays/turn", get_turn, Role::guest, &Limits::max_replay_bytes},
+    {"GET", "api/v1/tournaments", get_tournaments},
+    {"POST", "api/v1/tournaments", create_tournament, Role::operator_,
+     &Limits::max_tournament_bytes},
+    {"GET", "api/v1/tournaments/*", get_tournament},
+    {"DELETE", "api/v1/tournaments/*", stop_tournament, Role::operator_},
+    {"GET", "api/v1/tokens", list_tokens, Role::operator_},
+    {"POST", "api/v1/tokens", create_token, Role::operator_},
+    {"DELETE", "api/v1/tokens/*", revoke_token, Role::operator_},
+});
+
+// What the star matched, or an empty string without one.
+std::optional<std::string> match_path(const Route& row, const std::vector<std::string>& path) {
+  const auto parts =
+      row.pattern.empty() ? std::vector<std::string_view>{} : split(row.pattern, '/');
+  const auto fits = [](std::string_view part, const std::string& given) {
+    return part == "*" || part == given;
+  };
+  if (!std::ranges::equal(parts, path, fits)) return std::nullopt;
+  const auto star = std::ranges::find(parts, "*");
+  return star == parts.end() ? "" : path[star - parts.begin()];
+}
+
+void check_role(const Arena& arena, const HttpRequest& request, Role least) {
+  if (least == Role::guest) return;
+  const std::string_view header = request.authorization;
+  const bool bearer = lowercase(header.substr(0, 7)) == "bearer ";
+  const Role role = arena.access.identify(bearer ? trim(header.substr(7)) : "").role;
+  if (role >= least) return;
+  throw InputError(role == Role::guest ? "unauthorized" : "forbidden",
+                   "this needs the operator token, as Authorization: Bearer TOKEN");
+}
+
+}  // namespace
+
+void route(Arena& arena, const HttpRequest& request, const Respond& respond) {
+  std::set<std::string_view> allowed;
+  try {
+    for (const Route& row : route_table) {
+      const auto id = match_path(row, request.path);
+      if (!id) continue;
+      allowed.insert(row.method);
+      if (row.method != request.method) continue;
+      check_role(arena, request, row.least_role);
+      return row.answer({arena, request, *id, respond});
+    }
+    if (allowed.empty()) throw not_found("page", path_of(request));
+  } catch (const InputError& error) {
+    return respond(error_response(error));
+  }
+  const std::string methods = fmt::format("{}", fmt::join(allowed, ", "));
+  HttpResponse response = error_response("bad_method", "this address takes " + methods);
+  response.headers.emplace_back("Allow", methods);
+  respond(std::move(response));
+}
+
+Limit body_limit_of(const HttpRequest& request) {
+  for (const Route& row : route_table) {
+    if (row.method == request.method && match_path(row, request.path)) return row.body_limit;
+  }
+  return &Limits::max_message_bytes;
+}
+
+}  // namespace snakepit

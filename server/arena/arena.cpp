@@ -1,0 +1,41 @@
+#include "snakepit/server/arena/arena.hpp"
+
+#include <spdlog/spdlog.h>
+
+namespace snakepit {
+
+Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Processes& processes,
+             Store* data)
+    : settings(chosen),
+      venue{clock, workers, settings.limits},
+      store(data),
+      access(data, settings.operator_token),
+      matches(venue),
+      sessions(clock),
+      seating(sessions, access, processes),
+      matchmaker(venue, matches, data),
+      lobby(clock, matches, !settings.no_exhibitions),
+      tournaments({venue, matches, seating, data},
+                  settings.concurrency > 0 ? settings.concurrency : usable_cores()),
+      ladder(venue, matches, data),
+      token_check_(clock.make_alarm([this] { expel_revoked(); })) {
+  expel_revoked();
+}
+
+void Arena::close() {
+  tournaments.close();
+  matches.close();
+}
+
+void Arena::expel_revoked() {
+  token_check_->set(venue.clock.now() + std::chrono::seconds(1));
+  try {
+    for (const auto& session : sessions.connected_entrants()) {
+      if (access.identify_hash(session->token_hash).role != Role::entrant) sessions.expel(session);
+    }
+  } catch (const InputError& error) {
+    spdlog::error("cannot check tokens: {}", error.what());
+  }
+}
+
+}  // namespace snakepit

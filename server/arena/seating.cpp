@@ -1,0 +1,53 @@
+#include "snakepit/server/arena/seating.hpp"
+
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/players/planner_player.hpp"
+#include "snakepit/server/players/process_player.hpp"
+
+namespace snakepit {
+
+std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules) {
+  std::vector<Entry> entries;
+  for (const std::string& text : bots) {
+    const BotSpec bot = parse_bot(text, rules);
+    entries.push_back({bot.name, bot});
+  }
+  return entries;
+}
+
+bool any_remote(std::span<const Entry> entries) {
+  return std::ranges::any_of(
+      entries, [](const Entry& entry) { return entry.bot.as<RemoteBot>() != nullptr; });
+}
+
+void Seating::check(const BotSpec& bot) const {
+  const auto* remote = bot.as<RemoteBot>();
+  if (remote != nullptr && !access_.is_entrant(remote->entrant)) {
+    throw InputError("unknown_bot", "the entrant " + in_quotes(remote->entrant) +
+                                        " has no token; make one with `snakepit token add NAME`");
+  }
+}
+
+void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_since,
+                   Duration grace) {
+  if (const auto* planner = entry.bot.as<PlannerChoice>()) {
+    seat_planner(setup, *planner, entry.name);
+  } else if (const auto* program = entry.bot.as<ProcessBot>()) {
+    setup.players.push_back(make_process_player(entry.name, *program, processes_));
+  } else if (const auto* remote = entry.bot.as<RemoteBot>()) {
+    const auto session = sessions_.entrant(remote->entrant);
+    if (std::ranges::any_of(setup.players,
+                            [&](const auto& other) { return other->session() == session.get(); })) {
+      throw InputError("bad_bot", in_quotes(entry.bot.text) + " can take only one seat in a match");
+    }
+    const TimePoint until = std::max(expected_since, session->last_seen()) + grace;
+    setup.players.push_back(session->make_player(entry.name, until));
+  }
+}
+
+bool Seating::is_busy(const BotSpec& bot) const {
+  const auto* remote = bot.as<RemoteBot>();
+  return remote != nullptr && sessions_.entrant(remote->entrant)->seated();
+}
+
+}  // namespace snakepit

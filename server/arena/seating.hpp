@@ -1,0 +1,41 @@
+#pragma once
+
+#include <span>
+
+#include "snakepit/server/arena/access.hpp"
+#include "snakepit/server/arena/sessions.hpp"
+#include "snakepit/server/players/bot_spec.hpp"
+#include "snakepit/server/runtime/processes.hpp"
+
+namespace snakepit {
+
+struct Entry {
+  std::string name;
+  BotSpec bot;
+};
+
+// Throws InputError.
+std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules);
+bool any_remote(std::span<const Entry> entries);
+
+// Fills seats with any kind of BOT.
+class Seating {
+ public:
+  Seating(Sessions& sessions, Access& access, Processes& processes)
+      : sessions_(sessions), access_(access), processes_(processes) {}
+
+  // Throws InputError for a remote bot that has no token.
+  void check(const BotSpec& bot) const;
+  // Adds the entry to a match whose rules and seed are set. A remote entrant who is away is waited
+  // for until `grace` after it was last seen, or after `expected_since` if that is later.
+  void seat(MatchSetup& setup, const Entry& entry, TimePoint expected_since, Duration grace);
+  // A remote entrant is put in one match at a time, which is all that a simple bot can follow.
+  bool is_busy(const BotSpec& bot) const;
+
+ private:
+  Sessions& sessions_;
+  Access& access_;
+  Processes& processes_;
+};
+
+}  // namespace snakepit

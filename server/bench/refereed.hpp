@@ -1,0 +1,41 @@
+#pragma once
+
+#include <set>
+
+#include "snakepit/server/arena/arena.hpp"
+#include "snakepit/server/bench/tally.hpp"
+
+namespace snakepit {
+
+// A bench with outside bots in it, whose games are lockstep matches.
+class RefereedBench {
+ public:
+  struct Settings {
+    std::vector<Entry> bots;
+    Timing timing;
+    Seed first_seed = 0;
+    int games = 0;
+    int at_once = 1;
+  };
+
+  // `on_game` is told how many games have been played.
+  RefereedBench(Arena& arena, Settings settings, std::vector<Tally>& tallies,
+                std::function<void(long)> on_game);
+
+  void start_games();
+  bool finished() const { return played_ == std::ssize(tallies_) * settings_.games; }
+
+ private:
+  void count(const Match& match, Tally& tally);
+
+  Arena& arena_;
+  Settings settings_;
+  std::vector<Tally>& tallies_;
+  std::function<void(long)> on_game_;
+  TimePoint began_;
+  long started_ = 0;
+  long played_ = 0;
+  std::set<int> warned_about_;
+};
+
+}  // namespace snakepit

@@ -1,0 +1,121 @@
+#include <iostream>
+
+#include <spdlog/spdlog.h>
+#include <unistd.h>
+
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/cli/commands.hpp"
+#include "snakepit/server/cli/progress.hpp"
+#include "snakepit/server/runtime/files.hpp"
+#include "snakepit/server/tournament/standings.hpp"
+#include "snakepit/server/tournament/toml_file.hpp"
+
+namespace snakepit {
+namespace {
+
+class TournamentCommand {
+ public:
+  explicit TournamentCommand(const TournamentFlags& flags)
+      : flags_(flags),
+        text_(read_text_file(flags.file, flags.service.arena.limits.max_tournament_bytes)),
+        path_(std::filesystem::absolute(flags.file).lexically_normal()),
+        definition_(read_file({})) {}
+
+  int run() {
+    Service service(flags_.service);
+    Arena& arena = service.arena();
+    const auto earlier = flags_.fresh ? std::nullopt : find_earlier(arena.store->direct());
+    const bool finished = earlier && earlier->state == "finished";
+    if (!finished) read_file([&](const BotSpec& bot) { arena.seating.check(bot); });
+    const bool has_remote = any_remote(definition_.players);
+    // A person who is watching gets to look at the end.
+    const bool stays = flags_.watch && !flags_.json && !flags_.csv && isatty(STDOUT_FILENO) == 1;
+    if (stays || (!finished && (flags_.watch || has_remote))) url_ = service.listen_for(has_remote);
+
+    const auto on_report = [&](const std::string& report) {
+      progress_.reset();
+      const auto format = flags_.csv ? standings_csv : standings_text;
+      std::cout << (flags_.json ? report + '\n' : format(report)) << std::flush;
+      reported_ = true;
+      stays ? spdlog::info("still serving; Ctrl-C stops it") : service.shut_down();
+    };
+    if (finished) {
+      spdlog::info("this tournament has finished; --fresh plays it again");
+      announce(earlier->id);
+      on_report(earlier->report);
+    } else {
+      start(service, earlier, on_report);
+    }
+    service.run();
+    if (reported_) return exit_done;
+    progress_.reset();
+    if (failure_) throw InputError(*failure_);
+    spdlog::warn("stopped; the same command resumes it");
+    return exit_failed;
+  }
+
+ private:
+  Definition read_file(std::function<void(const BotSpec&)> check_bot) const {
+    return read_toml_definition(text_, flags_.file, flags_.service.arena.limits,
+                                {.folder = path_.parent_path(), .check_bot = std::move(check_bot)});
+  }
+
+  std::optional<TournamentRecord> find_earlier(Database& database) const {
+    const auto id = tournament_defined_as(database, stored_form(definition_));
+    return id ? find_tournament(database, *id) : std::nullopt;
+  }
+
+  void announce(const std::string& id) const {
+    if (url_.empty()) return;
+    (flags_.json || flags_.csv ? std::cerr : std::cout)
+        << "Watch at " << url_ << "/#/tournament/" << id << '\n'
+        << std::flush;
+  }
+
+  void start(Service& service, const std::optional<TournamentRecord>& earlier,
+             const std::function<void(const std::string&)>& on_report) {
+    Tournaments& tournaments = service.arena().tournaments;
+    const auto on_start = [this, &service](const auto& started, const Store::Failure& failure) {
+      tournament_ = started;
+      failure_ = failure;
+      started ? announce(started->id()) : service.shut_down();
+    };
+    tournaments.on_progress = [this, &service, on_report] {
+      const auto tournament = tournament_.lock();
+      if (!tournament || reported_) return;
+      const Contest& contest = tournament->contest();
+      progress_->show(contest.scoreboard().matches, contest.format().most_matches());
+      if (tournament->done()) on_report(tournament->record().report);
+      if (tournament->failure()) failure_ = tournament->failure();
+      if (failure_) service.shut_down();
+    };
+    if (earlier) {
+      spdlog::info("resuming {}", in_quotes(definition_.name));
+      tournaments.resume(earlier->id, on_start);
+      return;
+    }
+    // What this file used to describe must not be resumed by the next server.
+    for (const auto& [id, file] : unfinished_tournaments(service.arena().store->direct())) {
+      if (file == path_) tournaments.stop(id, [](const Store::Failure& /*still_running*/) {});
+    }
+    tournaments.create(definition_, path_, on_start);
+  }
+
+  const TournamentFlags& flags_;
+  std::string text_;
+  std::filesystem::path path_;
+  Definition definition_;
+  std::string url_;
+  std::weak_ptr<Tournament> tournament_;
+  std::optional<ProgressBar> progress_{std::in_place};
+  Store::Failure failure_;
+  bool reported_ = false;
+};
+
+}  // namespace
+
+int run_tournament(const TournamentFlags& flags) {
+  return TournamentCommand(flags).run();
+}
+
+}  // namespace snakepit

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace snakepit {
+
+// As UTF-8, however it was saved. Throws InputError if it cannot be read or is too large.
+std::string read_text_file(const std::filesystem::path& path, std::size_t most_bytes);
+
+// Throws InputError now, rather than after the work that the file is to hold.
+void check_writable(const std::filesystem::path& path);
+// A file that is there is replaced whole or not at all. Throws std::runtime_error.
+void write_file(const std::filesystem::path& path, std::string_view text);
+
+}  // namespace snakepit

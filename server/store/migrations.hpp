@@ -1,0 +1,70 @@
+#pragma once
+
+#include <array>
+
+namespace snakepit {
+
+// Migration n takes a file from version n - 1 to n. One that has been released never changes.
+inline constexpr std::array migrations{
+    R"sql(
+CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
+
+CREATE TABLE entrants (
+  name TEXT PRIMARY KEY COLLATE NOCASE,
+  token_hash TEXT NOT NULL UNIQUE,
+  created TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
+) WITHOUT ROWID;
+
+CREATE TABLE tournaments (
+  number INTEGER PRIMARY KEY,
+  id TEXT NOT NULL UNIQUE,
+  file TEXT NOT NULL,        -- empty for one that came through the API
+  definition TEXT NOT NULL,  -- JSON
+  secret TEXT NOT NULL,      -- what its matches' seeds are made from
+  state TEXT NOT NULL,
+  summary TEXT NOT NULL,     -- JSON; these two follow from the matches, and may lag behind them
+  report TEXT NOT NULL
+);
+
+CREATE TABLE matches (
+  number INTEGER PRIMARY KEY AUTOINCREMENT,
+  id TEXT NOT NULL UNIQUE,
+  kind TEXT NOT NULL,
+  number_in_kind INTEGER NOT NULL,
+  tournament TEXT REFERENCES tournaments (id),
+  fixture INTEGER NOT NULL,
+  place_in_fixture INTEGER NOT NULL,
+  summary TEXT NOT NULL,     -- JSON, with the results
+  UNIQUE (kind, number_in_kind),
+  UNIQUE (tournament, fixture, place_in_fixture)
+);
+CREATE INDEX matches_of_tournament ON matches (tournament, number);
+CREATE INDEX matches_of_kind ON matches (kind, number);
+
+CREATE TABLE seats (
+  match INTEGER NOT NULL REFERENCES matches ON DELETE CASCADE,
+  name TEXT NOT NULL,
+  PRIMARY KEY (match, name)
+) WITHOUT ROWID;
+CREATE INDEX seats_of_player ON seats (name, match);
+
+CREATE TABLE recordings (
+  match INTEGER PRIMARY KEY REFERENCES matches ON DELETE CASCADE,
+  replay_bytes INTEGER NOT NULL,
+  replay BLOB NOT NULL,      -- zlib
+  log TEXT NOT NULL
+);
+
+CREATE TABLE ladder (
+  rules TEXT NOT NULL,
+  name TEXT NOT NULL COLLATE NOCASE,
+  rival TEXT NOT NULL COLLATE NOCASE,
+  wins INTEGER NOT NULL,
+  draws INTEGER NOT NULL,
+  losses INTEGER NOT NULL,
+  PRIMARY KEY (rules, name, rival)
+) WITHOUT ROWID;
+)sql",
+};
+
+}  // namespace snakepit

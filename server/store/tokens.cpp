@@ -1,0 +1,44 @@
+#include "snakepit/server/store/tokens.hpp"
+
+#include "snakepit/server/store/connection.hpp"
+
+namespace snakepit {
+
+void add_entrant(Database& database, const std::string& name, const std::string& token_hash) {
+  database.sql().run("INSERT INTO entrants (name, token_hash) VALUES (?, ?)", name, token_hash);
+}
+
+bool remove_entrant(Database& database, const std::string& name) {
+  return database.sql()
+      .text("DELETE FROM entrants WHERE name = ? RETURNING name", name)
+      .has_value();
+}
+
+bool has_entrant(Database& database, const std::string& name) {
+  return database.sql().text("SELECT name FROM entrants WHERE name = ?", name).has_value();
+}
+
+std::optional<std::string> entrant_with_hash(Database& database, const std::string& token_hash) {
+  return database.sql().text("SELECT name FROM entrants WHERE token_hash = ?", token_hash);
+}
+
+std::vector<EntrantRow> list_entrants(Database& database, const std::string& after, int limit) {
+  std::vector<EntrantRow> rows;
+  database.sql().each(
+      "SELECT name, created FROM entrants WHERE name > ? ORDER BY name LIMIT ?",
+      [&](auto& row) {
+        rows.push_back({row.getColumn(0).getString(), row.getColumn(1).getString()});
+      },
+      after, limit);
+  return rows;
+}
+
+std::optional<std::string> operator_hash(Database& database) {
+  return database.sql().text("SELECT value FROM settings WHERE name = 'operator_token_hash'");
+}
+
+void set_operator_hash(Database& database, const std::string& token_hash) {
+  database.sql().run("REPLACE INTO settings VALUES ('operator_token_hash', ?)", token_hash);
+}
+
+}  // namespace snakepit

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "snakepit/server/store/database.hpp"
+
+// Entrants and the hashes of tokens. Names are compared without regard to ASCII case.
+namespace snakepit {
+
+struct EntrantRow {
+  std::string name;
+  std::string created;
+};
+
+void add_entrant(Database& database, const std::string& name, const std::string& token_hash);
+// Returns whether there was one.
+bool remove_entrant(Database& database, const std::string& name);
+bool has_entrant(Database& database, const std::string& name);
+std::optional<std::string> entrant_with_hash(Database& database, const std::string& token_hash);
+// In order of name. A negative limit is none.
+std::vector<EntrantRow> list_entrants(Database& database, const std::string& after, int limit);
+
+std::optional<std::string> operator_hash(Database& database);
+void set_operator_hash(Database& database, const std::string& token_hash);
+
+}  // namespace snakepit

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <deque>
+
+#include "snakepit/server/tournament/formats.hpp"
+
+namespace snakepit {
+
+struct Fixture {
+  // Its place in the schedule, which also picks its seed.
+  long number = 0;
+  Tables tables;
+};
+
+// A tournament's schedule and standings, apart from any playing or storing.
+class Contest {
+ public:
+  using Results = std::vector<std::vector<PlayerResult>>;
+
+  explicit Contest(Definition definition);
+  Contest(const Contest&) = delete;
+  Contest& operator=(const Contest&) = delete;
+  ~Contest() = default;
+
+  // The next fixture that `can_start`. Empty while results are awaited, and at the end.
+  std::optional<Fixture> deal(const std::function<bool(const Fixture&)>& can_start);
+  // For a fixture that was dealt and must be dealt again.
+  void put_back(Fixture fixture) { held_.push_front(std::move(fixture)); }
+  // Takes the results of each of its tables.
+  void record(const Fixture& fixture, const Results& results);
+  // For results from the store, in the order of their numbers. Throws InputError if they do not
+  // fit.
+  void restore(long number, const Results& results);
+
+  bool finished() const { return !stage_; }
+  const Definition& definition() const { return definition_; }
+  const Scoreboard& scoreboard() const { return scoreboard_; }
+  const Format& format() const { return *format_; }
+
+ private:
+  bool hold_another();
+
+  Definition definition_;
+  Scoreboard scoreboard_;
+  std::unique_ptr<Format> format_;
+  std::optional<Stage> stage_;
+  long stage_start_ = 0;
+  long dealt_ = 0;
+  long recorded_ = 0;
+  // Made, but not in play.
+  std::deque<Fixture> held_;
+};
+
+}  // namespace snakepit

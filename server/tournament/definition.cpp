@@ -1,0 +1,221 @@
+#include "snakepit/server/tournament/definition.hpp"
+
+#include <bit>
+#include <set>
+
+#include <nlohmann/json.hpp>
+
+#include "snakepit/protocol/messages/game_json.hpp"
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/arena/live_matches.hpp"
+#include "snakepit/server/tournament/formats.hpp"
+
+namespace snakepit {
+namespace {
+
+constexpr const char* bad_tournament = "bad_tournament";
+
+const std::vector<std::string_view> rules_keys{"rules",  "size",    "width",
+                                               "height", "timeout", "solid_tail"};
+
+class DefinitionReader {
+ public:
+  DefinitionReader(const Json& json, const Limits& limits, const DefinitionSource& source)
+      : json_(json), root_(json, bad_tournament), limits_(limits), source_(source) {}
+
+  Definition read() {
+    std::vector<std::string_view> keys{"name", "format",  "games",         "rounds", "seed",
+                                       "pace", "tick_ms", "grace_seconds", "players"};
+    keys.insert(keys.end(), rules_keys.begin(), rules_keys.end());
+    check_keys(json_, "", keys);
+    made_.folder = source_.folder.value_or("");
+    at("name", [&](const Field& name) { read_name(name); });
+    read_game();
+    at("format",
+       [&](const Field& format) { made_.format = find_format(format.text_or("series")); });
+    made_.games = made_.format == "series" ? 10 : (made_.format == "knockout" ? 3 : 2);
+    at("games", [&](const Field& games) { made_.games = games ? games.whole(1) : made_.games; });
+    at("seed", [&](const Field& seed) {
+      if (seed) made_.seed = seed.seed();
+    });
+    at("grace_seconds", [&](const Field& grace) {
+      if (grace) made_.grace = std::chrono::seconds(grace.whole(0, 86'400));
+    });
+    read_players();
+    at("rounds", [&](const Field& rounds) { read_rounds(rounds); });
+    return std::move(made_);
+  }
+
+ private:
+  // Runs a step, and puts the key's place in front of what it throws.
+  template <typename Step>
+  void locating(const std::string& key, Step step) const {
+    try {
+      step();
+    } catch (const InputError& error) {
+      throw InputError(error.code(), (source_.locate ? source_.locate(key) : "") + error.what());
+    }
+  }
+  void at(const std::string& key, const std::function<void(const Field&)>& step) const {
+    locating(key, [&] { step(root_[key]); });
+  }
+
+  void check_keys(const Json& object, const std::string& prefix,
+                  const std::vector<std::string_view>& known) const {
+    if (!object.is_object()) return;
+    for (const auto& item : object.items()) {
+      if (std::ranges::count(known, item.key()) > 0) continue;
+      const bool misplaced = !prefix.empty() && (std::ranges::count(rules_keys, item.key()) > 0 ||
+                                                 item.key() == "games" || item.key() == "seed" ||
+                                                 item.key() == "format");
+      locating(prefix + item.key(), [&] {
+        throw InputError(bad_tournament,
+                         misplaced ? in_quotes(item.key()) + " belongs above the first [[players]]"
+                                   : unknown_word("key", item.key(), known));
+      });
+    }
+  }
+
+  void read_name(const Field& name) {
+    made_.name = trim(name.text_or("Tournament"));
+    if (made_.name.empty() || count_characters(made_.name) > 100 ||
+        printable(made_.name) != made_.name) {
+      name.reject("1 to 100 visible characters");
+    }
+  }
+
+  // One key at a time, so that a mistake is laid at the right one.
+  void read_game() {
+    Json so_far = Json::object();
+    for (const std::string_view key : rules_keys) {
+      at(std::string(key), [&](const Field& value) {
+        if (value) so_far[std::string(key)] = json_.at(std::string(key));
+        const Field options(so_far, bad_tournament);
+        made_.rules = read_rules(options["rules"].text_or("snek"), options);
+        check_match_limits(limits_, made_.rules,
+                           {.tick = std::chrono::milliseconds(limits_.min_tick_ms)}, 2);
+      });
+    }
+    at("pace",
+       [&](const Field& pace) { made_.timing.pace = parse_pace(pace.text_or("lockstep")); });
+    at("tick_ms", [&](const Field& tick) {
+      made_.timing = make_timing(made_.timing.pace, tick.optional_whole());
+      check_match_limits(limits_, made_.rules, made_.timing, 2);
+    });
+  }
+
+  void read_players() {
+    std::vector<Field> players;
+    at("players", [&](const Field& list) {
+      const int fewest = made_.format == "series" && !made_.rules.ruleset->shared_board ? 1 : 2;
+      players = list.optional_list();
+      if (std::ssize(players) < fewest) {
+        throw InputError(bad_tournament, fmt::format("it needs at least {} of \"players\", each "
+                                                     "with a name and a bot",
+                                                     fewest));
+      }
+      check_at_most(limits_, &Limits::max_entrants, std::ssize(players), "\"players\"");
+    });
+    std::set<std::string> taken;
+    for (std::size_t i = 0; i < players.size(); ++i) {
+      const std::string prefix = fmt::format("players[{}].", i);
+      check_keys(json_.at("players").at(i), prefix, {"name", "bot"});
+      const auto claim = [&](const std::string& key, const std::string& what, const char* advice) {
+        locating(prefix + key, [&] {
+          if (taken.insert(key + lowercase(what)).second) return;
+          throw InputError(bad_tournament, in_quotes(what) + " is entered twice" + advice);
+        });
+      };
+      DefinitionSource in_player = source_;
+      if (source_.locate)
+        in_player.locate = [&](const auto& key) { return source_.locate(prefix + key); };
+      const Entry& entry =
+          made_.players.emplace_back(read_entry(players[i], made_.rules, limits_, in_player));
+      claim("name", entry.name, "; give each player a name of its own");
+      if (entry.bot.as<RemoteBot>() != nullptr) claim("bot", entry.bot.text, "");
+    }
+  }
+
+  void read_rounds(const Field& rounds) {
+    const auto players = static_cast<unsigned>(made_.players.size());
+    if (made_.format == "swiss") {
+      made_.rounds = rounds ? rounds.whole(1, 1000) : static_cast<int>(std::bit_width(players - 1));
+    } else if (rounds) {
+      throw InputError(bad_tournament,
+                       R"("rounds" is for the swiss format; did you mean "games"?)");
+    }
+  }
+
+  const Json& json_;
+  Field root_;
+  const Limits& limits_;
+  const DefinitionSource& source_;
+  Definition made_;
+};
+
+}  // namespace
+
+Entry read_entry(const Field& player, const Rules& rules, const Limits& limits,
+                 const DefinitionSource& source) {
+  const char* key = "bot";
+  try {
+    const std::string text = player.is_text() ? player.text() : player["bot"].text();
+    BotSpec bot = parse_bot(text, rules, source.folder.value_or(""));
+    if (bot.as<ProcessBot>() != nullptr && !source.folder) {
+      throw InputError("forbidden", "exec: bots can be entered only on the server's command line");
+    }
+    if (source.check_bot) source.check_bot(bot);
+    key = "name";
+    if (player.is_text() || !player["name"]) return {bot.name, bot};
+    const std::string name(trim(player["name"].text()));
+    check_name(limits, "name", name);
+    return {name, bot};
+  } catch (const InputError& error) {
+    throw InputError(error.code(), (source.locate ? source.locate(key) : "") + error.what());
+  }
+}
+
+Definition read_definition(const Json& json, const Limits& limits, const DefinitionSource& source) {
+  return DefinitionReader(json, limits, source).read();
+}
+
+std::string stored_form(const Definition& definition) {
+  Json json{{"name", definition.name},
+            {"rules", parse_json(rules_json(definition.rules))},
+            {"pace", name_of(definition.timing.pace)},
+            {"tick_ms", definition.timing.tick.count()},
+            {"format", definition.format},
+            {"games", definition.games},
+            {"rounds", definition.rounds},
+            {"grace_seconds", definition.grace.count()}};
+  if (definition.seed) json["seed"] = std::to_string(*definition.seed);
+  for (const Entry& entry : definition.players) {
+    json["players"].push_back({{"name", entry.name}, {"bot", entry.bot.text}});
+    if (entry.bot.as<ProcessBot>() != nullptr) json["folder"] = definition.folder;
+  }
+  return dump_json(json);
+}
+
+// No limit is checked, so that a tournament still opens after the limits have been lowered.
+Definition load_definition(const std::string& stored) {
+  const Json json = parse_json(stored);
+  const Field root(json, "storage");
+  Definition definition{
+      .name = root["name"].text(),
+      .rules = read_rules(root["rules"]),
+      .timing = make_timing(parse_pace(root["pace"].text()), root["tick_ms"].whole()),
+      .format = root["format"].text(),
+      .games = root["games"].whole(),
+      .rounds = root["rounds"].whole(),
+      .grace = std::chrono::seconds(root["grace_seconds"].whole()),
+      .folder = root["folder"].text_or("")};
+  if (root["seed"]) definition.seed = root["seed"].seed();
+  for (const Field& player : root["players"].list()) {
+    definition.players.push_back(
+        {player["name"].text(),
+         parse_bot(player["bot"].text(), definition.rules, definition.folder)});
+  }
+  return definition;
+}
+
+}  // namespace snakepit

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "snakepit/protocol/messages/json.hpp"
+#include "snakepit/server/arena/seating.hpp"
+
+namespace snakepit {
+
+inline constexpr std::chrono::seconds default_grace{30};
+
+// A tournament as its host describes it, checked and with every default filled in.
+struct Definition {
+  std::string name;
+  Rules rules;
+  Timing timing;
+  std::string format;
+  // In all for a series; else for each pairing.
+  int games = 0;
+  // For swiss.
+  int rounds = 0;
+  std::optional<Seed> seed;
+  std::chrono::seconds grace = default_grace;
+  std::vector<Entry> players;
+  // Where exec: bots run.
+  std::string folder;
+};
+
+struct DefinitionSource {
+  // Without a folder the definition came over the network, and may start no process.
+  std::optional<std::string> folder;
+  // Gives "cup.toml:12: " for a key such as `players[2].bot`.
+  std::function<std::string(const std::string& key)> locate;
+  // Further checks on each bot.
+  std::function<void(const BotSpec&)> check_bot;
+};
+
+// Throws InputError, for an unknown key too.
+Definition read_definition(const Json& json, const Limits& limits, const DefinitionSource& source);
+
+// Two definitions are the same tournament if these are equal. load_definition reads it back.
+std::string stored_form(const Definition& definition);
+Definition load_definition(const std::string& stored);
+
+// A BOT as text, or an object with `bot` and `name`. Throws InputError.
+Entry read_entry(const Field& player, const Rules& rules, const Limits& limits,
+                 const DefinitionSource& source);
+
+}  // namespace snakepit

@@ -1,0 +1,54 @@
+#include "snakepit/server/tournament/formats.hpp"
+
+#include "snakepit/protocol/text/text.hpp"
+
+namespace snakepit {
+namespace {
+
+struct FormatRow {
+  std::string_view name;
+  std::unique_ptr<Format> (*make)(const Definition&);
+};
+
+constexpr std::array format_rows{
+    FormatRow{"series", make_series}, FormatRow{"round-robin", make_round_robin},
+    FormatRow{"swiss", make_swiss}, FormatRow{"knockout", make_knockout}};
+
+}  // namespace
+
+std::string find_format(std::string_view name) {
+  std::string wanted = lowercase(trim(name));
+  std::ranges::replace_if(
+      wanted, [](char letter) { return letter == ' ' || letter == '_'; }, '-');
+  std::vector<std::string_view> names(format_rows.size());
+  std::ranges::transform(format_rows, names.begin(), &FormatRow::name);
+  if (std::ranges::count(names, wanted) > 0) return wanted;
+  throw InputError("bad_tournament", unknown_word("format", name, names));
+}
+
+std::unique_ptr<Format> make_format(const Definition& definition) {
+  return std::ranges::find(format_rows, find_format(definition.format), &FormatRow::name)
+      ->make(definition);
+}
+
+long fixtures_per_pairing(const Definition& definition) {
+  return definition.rules.ruleset->shared_board ? (definition.games + 1L) / 2 : definition.games;
+}
+
+Tables pairing_tables(const Definition& definition, int first, int second, long fixture) {
+  if (fixture % 2 == 1) std::swap(first, second);
+  Tables tables{{first, second}};
+  if (definition.rules.ruleset->shared_board && 2 * fixture + 1 < definition.games) {
+    tables.push_back({second, first});
+  }
+  return tables;
+}
+
+RankKey performance(const Rules& rules, const EntrantRecord& record) {
+  if (rules.ruleset != &classic_ruleset) return {record.score.mean()};
+  const auto games = static_cast<double>(std::max(1L, record.outcomes.games()));
+  return {static_cast<double>(record.moves_when_filled.count()) / games,
+          -record.moves_when_filled.mean(), record.length.mean()};
+}
+
+}  // namespace snakepit

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+
+#include "snakepit/server/tournament/definition.hpp"
+#include "snakepit/server/tournament/scoreboard.hpp"
+
+namespace snakepit {
+
+// Matches that share a seed, and so are played and stored together. Each lists its entrants by
+// seat.
+using Tables = std::vector<std::vector<int>>;
+
+// Fixtures that do not depend on one another's results. They are made as they are needed.
+struct Stage {
+  long fixtures = 0;
+  std::function<Tables(long)> tables;
+};
+
+// Greater is better; the later numbers break ties.
+using RankKey = std::vector<double>;
+
+// Who meets whom, and who is ahead. It plays nothing. Stored tournaments are resumed by dealing
+// their fixtures again, so a released format must keep dealing the same ones.
+class Format {
+ public:
+  virtual ~Format() = default;
+
+  // Called when every fixture so far has its result. Empty at the end.
+  virtual std::optional<Stage> next_stage(const Scoreboard& board) = 0;
+  virtual std::vector<RankKey> rank_keys(const Scoreboard& board) const = 0;
+  // A knockout may need fewer.
+  virtual long most_matches() const = 0;
+  // Points for games that were not played.
+  virtual double bye_points(int /*entrant*/) const { return 0; }
+  // Adds what only this format has to the tournament's report.
+  virtual void describe(Json& /*report*/, const Scoreboard& /*board*/) const {}
+};
+
+// Gives the format's proper name. Throws InputError.
+std::string find_format(std::string_view name);
+// The definition must outlive the format.
+std::unique_ptr<Format> make_format(const Definition& definition);
+
+std::unique_ptr<Format> make_series(const Definition& definition);
+std::unique_ptr<Format> make_round_robin(const Definition& definition);
+std::unique_ptr<Format> make_swiss(const Definition& definition);
+std::unique_ptr<Format> make_knockout(const Definition& definition);
+
+// A pairing's games, as fixtures. On a shared board a seat can be lucky, so there two games share a
+// seed and swap seats.
+long fixtures_per_pairing(const Definition& definition);
+Tables pairing_tables(const Definition& definition, int first, int second, long fixture);
+
+// How well an entrant played by the rules' own measure, whoever it met.
+RankKey performance(const Rules& rules, const EntrantRecord& record);
+
+}  // namespace snakepit

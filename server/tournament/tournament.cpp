@@ -1,0 +1,188 @@
+#include "snakepit/server/tournament/tournament.hpp"
+
+#include <spdlog/spdlog.h>
+
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/arena/archive.hpp"
+#include "snakepit/server/runtime/secrets.hpp"
+#include "snakepit/server/tournament/standings.hpp"
+
+namespace snakepit {
+namespace {
+
+// Play goes on while results wait for the disk, but only this far.
+constexpr std::size_t most_sittings = 256;
+
+}  // namespace
+
+// A fixture in play. Its matches are stored together and only then announced, so that none gives
+// away the seed while another is running.
+struct Tournament::Sitting {
+  Fixture fixture;
+  std::vector<std::shared_ptr<Match>> matches;
+  std::vector<Task> announcements;
+  bool local = false;
+};
+
+Tournament::Tournament(Grounds grounds, TournamentRecord record, std::unique_ptr<Contest> contest,
+                       std::shared_ptr<void> claim, Task on_change)
+    : grounds_(grounds),
+      record_(std::move(record)),
+      contest_(std::move(contest)),
+      claim_(std::move(claim)),
+      on_change_(std::move(on_change)),
+      began_(grounds.venue.clock.now()),
+      report_alarm_(grounds.venue.clock.make_alarm([this] { save_report(); })),
+      retry_alarm_(grounds.venue.clock.make_alarm([this] {
+        failure_.reset();
+        save_report();
+        on_change_();
+      })) {
+  report_alarm_->set(began_);
+}
+
+const TournamentRecord& Tournament::record() {
+  record_.state = contest_->finished() ? "finished" : "running";
+  if (std::exchange(report_stale_, false)) write_report(record_, *contest_);
+  return record_;
+}
+
+bool Tournament::start_fixture() {
+  if (halted_ || failure_ || sittings_.size() >= most_sittings) return false;
+  const Definition& definition = contest_->definition();
+  const auto any_bot = [&](const Fixture& fixture, auto test) {
+    return std::ranges::any_of(fixture.tables, [&](const auto& table) {
+      return std::ranges::any_of(
+          table, [&](int entrant) { return test(definition.players[entrant].bot); });
+    });
+  };
+  auto fixture = contest_->deal([&](const Fixture& candidate) {
+    return !any_bot(candidate, [&](const BotSpec& bot) { return grounds_.seating.is_busy(bot); });
+  });
+  if (!fixture) return false;
+
+  const auto sitting = std::make_shared<Sitting>(Sitting{std::move(*fixture)});
+  sitting->local =
+      any_bot(sitting->fixture, [](const BotSpec& bot) { return bot.as<RemoteBot>() == nullptr; });
+  try {
+    launch(sitting);
+    return true;
+  } catch (const InputError& error) {
+    contest_->put_back(sitting->fixture);
+    // Its own matches will make room when they end.
+    if (sittings_.empty()) fail(error);
+    return false;
+  }
+}
+
+void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
+  const Definition& definition = contest_->definition();
+  const Tables& tables = sitting->fixture.tables;
+  long long cells = 0;
+  for (const auto& table : tables) {
+    check_match_limits(grounds_.venue.limits, definition.rules, definition.timing,
+                       static_cast<int>(table.size()));
+    cells += cells_of(definition.rules, table.size());
+  }
+  grounds_.matches.check_room(static_cast<int>(tables.size()), cells);
+
+  const auto on_over = [self = shared_from_this(), weak = std::weak_ptr(sitting)](
+                           const std::shared_ptr<Match>& /*match*/, Task announce) {
+    const auto same = weak.lock();
+    same->announcements.push_back(std::move(announce));
+    if (same->local) --self->local_matches_;
+    if (same->announcements.size() == same->matches.size()) self->store(same);
+    self->on_change_();
+  };
+  for (const auto& table : tables) {
+    MatchSetup setup{.rules = definition.rules,
+                     .timing = definition.timing,
+                     .seed = derived_seed(std::stoull(record_.secret), sitting->fixture.number),
+                     .kind = "tournament",
+                     .tournament = id()};
+    for (const int entrant : table) {
+      grounds_.seating.seat(setup, definition.players[entrant], began_, definition.grace);
+    }
+    sitting->matches.push_back(grounds_.matches.create(std::move(setup), on_over));
+    if (sitting->local) ++local_matches_;
+  }
+  sittings_.insert(sitting);
+  for (const auto& match : std::vector(sitting->matches)) match->start();
+}
+
+void Tournament::store(const std::shared_ptr<Sitting>& sitting) {
+  if (std::ranges::any_of(sitting->matches, &Match::was_aborted)) {
+    settle(*sitting, false);
+    sittings_.erase(sitting);
+    return;
+  }
+  grounds_.store->write(
+      [&over = *sitting](Database& database) {
+        for (std::size_t place = 0; place < over.matches.size(); ++place) {
+          MatchRecord record = record_of(*over.matches[place]);
+          record.fixture = over.fixture.number;
+          record.place_in_fixture = static_cast<int>(place);
+          add_match(database, record);
+        }
+      },
+      [self = shared_from_this(), sitting](const Store::Failure& failure) {
+        if (failure) {
+          for (const auto& match : sitting->matches) report_not_stored(*match, *failure);
+          self->fail(*failure);
+        }
+        self->settle(*sitting, !failure);
+        self->sittings_.erase(sitting);
+        self->on_change_();
+      });
+}
+
+void Tournament::settle(Sitting& sitting, bool counts) {
+  Contest::Results results;
+  for (const auto& match : sitting.matches) {
+    if (!counts) match->withhold_seed();
+    for (const PlayerResult& result : results.emplace_back(match->outcome().results)) {
+      if (result.problem.empty() || !warned_about_.insert(result.name).second) continue;
+      spdlog::warn("{} {} (match {})", in_quotes(result.name), result.problem, match->id());
+    }
+  }
+  if (counts) {
+    contest_->record(sitting.fixture, results);
+    report_stale_ = true;
+    const bool last = contest_->finished();
+    if (!std::exchange(save_pending_, true) || last) {
+      report_alarm_->set(grounds_.venue.clock.now() + std::chrono::seconds(last ? 0 : 1));
+    }
+  } else {
+    contest_->put_back(sitting.fixture);
+  }
+  for (const Task& announce : std::exchange(sitting.announcements, {})) announce();
+}
+
+// For other processes to show, and to answer from once it has finished.
+void Tournament::save_report() {
+  save_pending_ = false;
+  grounds_.store->write(
+      [saved = record()](Database& database) { update_tournament(database, saved); },
+      [self = shared_from_this(), last = contest_->finished()](const Store::Failure& failure) {
+        if (failure) self->fail(*failure);
+        self->done_ = self->done_ || (last && !failure);
+        self->on_change_();
+      });
+}
+
+void Tournament::fail(const InputError& error) {
+  if (!failure_) spdlog::error("tournament {} cannot go on: {}", id(), error.what());
+  failure_ = error;
+  retry_alarm_->set(grounds_.venue.clock.now() + std::chrono::seconds(5));
+  on_change_();
+}
+
+void Tournament::halt() {
+  halted_ = true;
+  for (const auto& sitting : std::set(sittings_)) {
+    for (const auto& match : sitting->matches) match->abort();
+  }
+  if (!failure_ && !done_) save_report();
+}
+
+}  // namespace snakepit

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <set>
+
+#include "snakepit/server/arena/live_matches.hpp"
+#include "snakepit/server/store/tournaments.hpp"
+#include "snakepit/server/tournament/contest.hpp"
+
+namespace snakepit {
+
+// What tournaments play and store with.
+struct Grounds {
+  Venue venue;
+  LiveMatches& matches;
+  Seating& seating;
+  Store* store;
+};
+
+// Plays the fixtures of one contest, and counts each once it is on disk.
+class Tournament : public std::enable_shared_from_this<Tournament> {
+ public:
+  // `on_change` is called whenever another fixture may be able to start.
+  Tournament(Grounds grounds, TournamentRecord record, std::unique_ptr<Contest> contest,
+             std::shared_ptr<void> claim, Task on_change);
+
+  // Returns whether it started a fixture.
+  bool start_fixture();
+  // Aborts its live matches, which count for nothing and are played again if it is resumed.
+  void halt();
+
+  const std::string& id() const { return record_.id; }
+  const Contest& contest() const { return *contest_; }
+  // With an up-to-date summary and report.
+  const TournamentRecord& record();
+  // Its matches that use this machine's cores.
+  int local_matches() const { return local_matches_; }
+  // Its final report is stored.
+  bool done() const { return done_; }
+  // Why it could not go on for now. It tries again after a while.
+  const std::optional<InputError>& failure() const { return failure_; }
+
+ private:
+  struct Sitting;
+
+  void launch(const std::shared_ptr<Sitting>& sitting);
+  void store(const std::shared_ptr<Sitting>& sitting);
+  void settle(Sitting& sitting, bool counts);
+  void fail(const InputError& error);
+  void save_report();
+
+  Grounds grounds_;
+  TournamentRecord record_;
+  std::unique_ptr<Contest> contest_;
+  std::shared_ptr<void> claim_;
+  Task on_change_;
+  TimePoint began_;
+  std::set<std::shared_ptr<Sitting>> sittings_;
+  std::unique_ptr<Alarm> report_alarm_;
+  std::unique_ptr<Alarm> retry_alarm_;
+  std::optional<InputError> failure_;
+  std::set<std::string> warned_about_;
+  int local_matches_ = 0;
+  bool report_stale_ = true;
+  bool save_pending_ = false;
+  bool halted_ = false;
+  bool done_ = false;
+};
+
+}  // namespace snakepit
