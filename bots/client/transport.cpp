@@ -59,6 +59,15 @@ void Transport::connect(const WebAddress& address, OnConnect done) {
       state->secure(address.host, [state, done](error_code failure) { done(failure); });
     }
   };
+  // Looking a name up takes a trip to another thread, which one slow lookup would hold for all.
+  error_code not_numeric;
+  const auto number = boost::asio::ip::make_address(address.host, not_numeric);
+  if (!not_numeric) {
+    const tcp::endpoint endpoint(number, std::stoi(address.port));
+    state_->socket.async_connect(
+        endpoint, [on_socket, endpoint](error_code error) { on_socket(error, endpoint); });
+    return;
+  }
   state_->resolver.async_resolve(
       address.host, address.port,
       [state = state_, on_socket = std::move(on_socket)](error_code error, const auto& endpoints) {

@@ -1,4 +1,5 @@
 #include "snakepit/bots/planners/planner_kind.hpp"
+#include "snakepit/bots/search/battle_moves.hpp"
 #include "snakepit/bots/search/survival.hpp"
 
 namespace snakepit {
@@ -12,7 +13,9 @@ class Random final : public Planner {
     std::array moves = all_directions;
     Dice(seed_, board.tick).shuffle<Direction>(moves);
     for (const Direction move : moves) {
-      if (is_safe(board, me, move)) return move;
+      if (board.rules.ruleset->shared_board ? !is_deadly(board, me, move)
+                                            : is_safe(board, me, move))
+        return move;
     }
     return me.heading;
   }
@@ -26,7 +29,8 @@ class Random final : public Planner {
 PlannerKind random_kind() {
   return {.name = "random",
           .summary = "Makes any move that is not fatal at once",
-          .make = construct<Random>};
+          .make = construct<Random>,
+          .rulesets = {all_rulesets().begin(), all_rulesets().end()}};
 }
 
 }  // namespace snakepit

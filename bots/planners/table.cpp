@@ -13,6 +13,7 @@
   ROW(exact_kind)              \
   ROW(repair_kind)             \
   ROW(spacefill_kind)          \
+  ROW(cautious_kind)           \
   ROW(random_kind)
 
 namespace snakepit {

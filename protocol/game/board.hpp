@@ -20,7 +20,7 @@ struct Food {
 };
 
 // One position. It holds nothing that a bot may not see: the dice come in from outside.
-// Bodies change only through the methods here, which keep the count of what covers each cell.
+// Bodies, food and hazards change only through the methods here, which keep track of each cell.
 class Board {
  public:
   // An empty board.
@@ -46,17 +46,21 @@ class Board {
   Size size() const { return rules.size; }
   // Takes cells up to one step off the board, which are never free.
   bool is_free(Cell cell) const { return cover_[cell] == 0; }
-  bool has_food(Cell cell) const {
-    return std::ranges::any_of(food, [&](const Food& item) { return item.at == cell; });
-  }
+  int entries_on(Cell cell) const { return cover_[cell]; }
+  bool has_food(Cell cell) const { return (marks_[cell] & food_mark) != 0; }
+  bool is_hazard(Cell cell) const { return (marks_[cell] & hazard_mark) != 0; }
   // What the latest tick, or the opening, added.
   std::span<const Food> new_food() const {
     return std::span(food).last(food_tick_ == tick ? new_food_ : 0);
   }
   // Throws std::out_of_range if the player is not on this board.
   const Snake& snake_of(int player) const;
-  // Each free cell has the same chance. Empty on a full board.
-  std::optional<Cell> random_free_cell(Dice& dice) const;
+  // Each cell that `suits` has the same chance. Empty if none does.
+  template <typename Suits>
+  std::optional<Cell> random_cell(Dice& dice, Suits suits) const;
+  std::optional<Cell> random_free_cell(Dice& dice) const {
+    return random_cell(dice, [this](Cell cell) { return is_free(cell); });
+  }
 
   Snake& add_snake(int player, std::span<const Cell> body, Direction heading);
   void add_food(Food item) {
@@ -64,17 +68,26 @@ class Board {
     food_tick_ = tick;
     ++new_food_;
     food.push_back(item);
+    marks_[item.at] |= food_mark;
+  }
+  void remove_food(Cell cell) {
+    std::erase_if(food, [&](const Food& item) { return item.at == cell; });
+    marks_[cell] &= ~food_mark;
+  }
+  void add_hazard(Cell cell) {
+    hazards.push_back(cell);
+    marks_[cell] |= hazard_mark;
   }
   void push_head(Snake& snake, Cell cell) {
     snake.body.push_head(cell);
     ++cover_[cell];
   }
-  void pop_tail(Snake& snake) {
-    --cover_[snake.tail()];
-    snake.body.pop_tail();
+  void repeat_tail(Snake& snake) {
+    ++cover_[snake.tail()];
+    snake.body.push_tail(snake.tail());
   }
-  // Both of the above. Finding the two cells before writing either makes a quick move a third
-  // quicker.
+  // Adds a head and drops the tail. Finding the two cells before writing either makes a quick move
+  // a third quicker.
   void slide(Snake& snake, Cell cell) {
     auto& entered = cover_[cell];
     auto& left = cover_[snake.tail()];
@@ -83,12 +96,42 @@ class Board {
     ++entered;
     --left;
   }
+  // On a shared board the snake then blocks nobody. It keeps its body, to be shown.
   void end(Snake& snake, EndReason reason);
 
  private:
+  static constexpr std::uint8_t food_mark = 1;
+  static constexpr std::uint8_t hazard_mark = 2;
+
   CellMap<std::uint16_t> cover_;
+  CellMap<std::uint8_t> marks_;
   int food_tick_ = 0;
   std::size_t new_food_ = 0;
 };
+
+template <typename Suits>
+std::optional<Cell> Board::random_cell(Dice& dice, Suits suits) const {
+  // Guessing is quickest on an open board, and gives the boards of a race the same cell if it can.
+  constexpr int guesses = 16;
+  for (int guess = 0; guess < guesses; ++guess) {
+    const Cell cell = size().cell(dice.below(size().cells()));
+    if (suits(cell)) return cell;
+  }
+
+  std::array<int, max_board_side> in_row{};
+  int in_all = 0;
+  for (int y = 0; y < size().height; ++y) {
+    int count = 0;
+    for (int x = 0; x < size().width; ++x) count += suits({x, y}) ? 1 : 0;
+    in_all += in_row[y] = count;
+  }
+  if (in_all == 0) return std::nullopt;
+
+  int skip = dice.below(in_all);
+  Cell cell;
+  while (skip >= in_row[cell.y]) skip -= in_row[cell.y++];
+  while (!suits(cell) || skip-- > 0) ++cell.x;
+  return cell;
+}
 
 }  // namespace snakepit

@@ -1,5 +1,7 @@
 #include "snakepit/protocol/game/game.hpp"
 
+#include <numeric>
+
 namespace snakepit {
 namespace {
 
@@ -11,6 +13,12 @@ bool has_living_snake(const Board& board) {
 
 Game::Game(const Rules& rules, int players, Seed seed) : players_(players), seed_(seed) {
   check_player_count(rules, players);
+  if (rules.ruleset->shared_board) {
+    std::vector<int> everybody(players);
+    std::iota(everybody.begin(), everybody.end(), 0);
+    boards_.emplace_back(rules, everybody, seed);
+    return;
+  }
   boards_.reserve(players);
   for (int player = 0; player < players; ++player) {
     boards_.emplace_back(rules, std::array{player}, seed);
@@ -37,7 +45,9 @@ void Game::conclude() {
 }
 
 bool Game::over() const {
-  return std::ranges::none_of(boards_, has_living_snake);
+  if (!rules().ruleset->shared_board) return std::ranges::none_of(boards_, has_living_snake);
+  return tick_ >= rules().max_ticks ||
+         std::ranges::count_if(boards_.front().snakes, &Snake::alive) < 2;
 }
 
 int Game::rank_of(int player) const {

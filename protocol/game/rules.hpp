@@ -20,6 +20,11 @@ inline constexpr int min_board_side = 2;
 inline constexpr int max_board_side = 100;
 inline constexpr int max_timeout = 1'000'000;
 
+// Of battle.
+enum class Variant : std::uint8_t { standard, wrapped, constrictor, royale };
+
+std::string_view name_of(Variant variant);
+
 // A ruleset with every option settled.
 struct Rules {
   const Ruleset* ruleset = nullptr;
@@ -27,6 +32,9 @@ struct Rules {
   // `moves_left` starts one above this.
   int timeout = 0;
   bool solid_tail = false;
+  Variant variant = Variant::standard;
+  // 0 if there is no such limit.
+  int max_ticks = 0;
 
   bool operator==(const Rules&) const = default;
 };
@@ -38,6 +46,8 @@ struct RulesRequest {
   std::optional<int> height;
   std::optional<int> timeout;
   std::optional<bool> solid_tail;
+  std::string variant = "standard";
+  std::optional<int> max_ticks;
 };
 
 // How well a snake did. Greater is better, and equal merits share a rank.
@@ -58,8 +68,11 @@ struct Ruleset {
 
 extern const Ruleset snek_ruleset;
 extern const Ruleset classic_ruleset;
+extern const Ruleset battle_ruleset;
 
 std::span<const Ruleset* const> all_rulesets();
+
+int most_players(const Rules& rules);
 
 // These throw InputError.
 const Ruleset& find_ruleset(std::string_view name);

@@ -55,6 +55,7 @@ class Body {
     ring_[end_++ & mask_] = cell;
   }
   void pop_tail() { --end_; }
+  void pop_head() { head_ = ring_[++first_ & mask_]; }
 
  private:
   std::vector<Cell> ring_;

@@ -25,7 +25,7 @@ inline void eat(Board& board, Snake& snake) {
   snake.score += board.food.front().value;
   ++snake.eaten;
   snake.moves_left.reset();
-  board.food.clear();
+  board.remove_food(snake.head());
   if (snake.length() == board.size().cells()) board.end(snake, EndReason::filled);
 }
 

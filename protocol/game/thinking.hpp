@@ -11,6 +11,8 @@ namespace snakepit {
 struct Thinking {
   std::string note;
   std::vector<Cell> path;
+  // A shout, which is meant for rivals too.
+  bool aloud = false;
 
   bool empty() const { return note.empty() && path.empty(); }
   bool operator==(const Thinking&) const = default;

@@ -56,9 +56,13 @@ void append_snake_status(JsonText& out, const Snake& snake) {
 }
 
 std::string rules_json(const Rules& rules) {
-  return fmt::format(R"({{"name":"{}","width":{},"height":{},"timeout":{},"solid_tail":{}}})",
+  const std::string battle_options = rules.ruleset->shared_board
+                                         ? fmt::format(R"(,"variant":"{}","max_ticks":{})",
+                                                       name_of(rules.variant), rules.max_ticks)
+                                         : "";
+  return fmt::format(R"({{"name":"{}","width":{},"height":{},"timeout":{},"solid_tail":{}{}}})",
                      rules.ruleset->name, rules.size.width, rules.size.height, rules.timeout,
-                     rules.solid_tail);
+                     rules.solid_tail, battle_options);
 }
 
 std::string players_json(std::span<const std::string> names) {
@@ -85,7 +89,10 @@ std::string results_json(std::span<const PlayerResult> results) {
 }
 
 Rules read_rules(std::string name, const Field& options) {
-  RulesRequest request{.name = std::move(name), .timeout = options["timeout"].optional_whole()};
+  RulesRequest request{.name = std::move(name),
+                       .timeout = options["timeout"].optional_whole(),
+                       .variant = options["variant"].text_or("standard"),
+                       .max_ticks = options["max_ticks"].optional_whole()};
   if (const Field size = options["size"]) {
     const Size sides = size.is_text() ? parse_size(size.text()) : Size{size.whole(), size.whole()};
     request.width = sides.width;

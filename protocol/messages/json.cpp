@@ -58,6 +58,10 @@ std::string dump_json(const Json& value) {
 }
 
 std::string json_string(std::string_view text) {
+  const auto is_plain = [](char letter) {
+    return letter >= ' ' && letter < 127 && letter != '"' && letter != '\\';
+  };
+  if (std::ranges::all_of(text, is_plain)) return fmt::format("\"{}\"", text);
   return dump_json(Json(text));
 }
 

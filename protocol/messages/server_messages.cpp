@@ -92,6 +92,8 @@ Board read_turn_board(const Field& turn, const Rules& rules) {
   Board board(rules);
   board.tick = turn["tick"].whole(0);
   for (const Field& entry : turn["snakes"].list()) {
+    if (std::ssize(board.snakes) == (rules.ruleset->shared_board ? rules.ruleset->max_players : 1))
+      turn["snakes"].reject("no more than a board holds");
     const std::vector<Cell> body = read_cells_on(entry["body"], rules.size);
     if (body.empty()) entry["body"].reject("at least one cell");
     Snake& snake = board.add_snake(entry["player"].whole(0), body, entry["heading"].direction());
@@ -99,10 +101,10 @@ Board read_turn_board(const Field& turn, const Rules& rules) {
     snake.moves_left = entry["moves_left"].optional_whole();
   }
   for (const Field& item : turn["food"].optional_list()) {
-    board.food.push_back({item["at"].cell(), item["value"].whole()});
-    if (!rules.size.contains(board.food.back().at)) item["at"].reject("a cell on the board");
+    if (!rules.size.contains(item["at"].cell())) item["at"].reject("a cell on the board");
+    board.add_food({item["at"].cell(), item["value"].whole()});
   }
-  board.hazards = read_cells_on(turn["hazards"], rules.size);
+  for (const Cell cell : read_cells_on(turn["hazards"], rules.size)) board.add_hazard(cell);
   return board;
 }
 

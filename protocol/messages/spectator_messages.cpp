@@ -21,6 +21,7 @@ void append_watched_snake(JsonText& out, const Snake& snake, const SeatView& sea
     append_cell(out, snake.tail());
   }
   if (snake.ended) fmt::format_to(fmt::appender(out), R"(,"reason":"{}")", name_of(*snake.ended));
+  if (!seat.colour.empty()) fmt::format_to(fmt::appender(out), R"(,"color":"{}")", seat.colour);
   if (seat.thinking != nullptr && !seat.thinking->empty()) {
     fmt::format_to(fmt::appender(out), R"(,"note":{},"path":)", json_string(seat.thinking->note));
     append_cells(out, seat.thinking->path);

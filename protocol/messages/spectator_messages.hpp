@@ -30,6 +30,7 @@ struct SeatView {
   int late_moves = 0;
   // Null while it must stay hidden.
   const Thinking* thinking = nullptr;
+  std::string_view colour;
 };
 
 // The header as JSON fields, without braces.

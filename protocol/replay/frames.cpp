@@ -12,10 +12,11 @@ void seek(Playback& playback, int tick) {
   }
 }
 
-std::vector<SeatView> views_of(const Playback& playback) {
+std::vector<SeatView> views_of(const Replay& replay, const Playback& playback) {
   std::vector<SeatView> views(playback.game().players());
   for (int player = 0; player < std::ssize(views); ++player) {
-    views[player] = {playback.late_moves(player), playback.last_thinking(player)};
+    views[player] = {playback.late_moves(player), playback.last_thinking(player),
+                     replay.players[player].colour};
   }
   return views;
 }
@@ -62,7 +63,7 @@ std::string encode_frames(const Replay& replay, const FramesRequest& request) {
   Playback playback(replay);
   const Game& game = playback.game();
   seek(playback, request.from);
-  const std::string snapshot = encode_snapshot(header, game, views_of(playback));
+  const std::string snapshot = encode_snapshot(header, game, views_of(replay, playback));
 
   constexpr std::size_t most_bytes = 1024 * 1024;
   std::string frames;
@@ -70,7 +71,7 @@ std::string encode_frames(const Replay& replay, const FramesRequest& request) {
   for (int count = 0; count < request.count && frames.size() < most_bytes; ++count) {
     more = playback.step();
     if (!more) break;
-    frames += (count == 0 ? "" : ",") + encode_frame(header, game, views_of(playback));
+    frames += (count == 0 ? "" : ",") + encode_frame(header, game, views_of(replay, playback));
   }
   return fmt::format(
       R"({{"snapshot":{},"frames":[{}],"next":{},"ticks":{},"end":{},"overview":{}}})", snapshot,

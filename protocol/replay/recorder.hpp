@@ -20,6 +20,9 @@ class Recorder {
   }
   // A player's notes are kept up to a mebibyte, so that they cannot crowd out the match.
   void note(int player, int tick, const Thinking& thinking);
+  void colour(int player, std::string_view colour) {
+    if (!given_up_) replay_.players[player].colour = colour;
+  }
   void tick_played(const Game& game);
   void finish(const Game& game, std::vector<PlayerResult> results);
 

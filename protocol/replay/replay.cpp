@@ -4,6 +4,7 @@
 
 #include "snakepit/protocol/messages/game_json.hpp"
 #include "snakepit/protocol/text/input_error.hpp"
+#include "snakepit/protocol/text/text.hpp"
 
 namespace snakepit {
 namespace {
@@ -19,6 +20,7 @@ void append_replay_player(JsonText& out, const ReplayPlayer& player) {
     append_cells(out, note.thinking.path);
     out.push_back('}');
   });
+  if (!player.colour.empty()) append(out, R"(,"color":)" + json_string(player.colour));
   out.push_back('}');
 }
 
@@ -32,6 +34,7 @@ ReplayPlayer read_replay_player(const Field& field) {
     player.notes.push_back(
         {note["tick"].whole(earliest), {note["note"].text_or(""), note["path"].cells()}});
   }
+  player.colour = plain_colour(field["color"].text_or(""));
   return player;
 }
 

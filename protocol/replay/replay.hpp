@@ -27,6 +27,7 @@ struct ReplayPlayer {
   // One for each tick of its game. A snake that outlives them forfeited, or was aborted.
   std::string moves;
   std::vector<Note> notes;
+  std::string colour;
 };
 
 struct Spawn {

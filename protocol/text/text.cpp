@@ -88,6 +88,14 @@ std::string printable(std::string_view text) {
   return safe;
 }
 
+std::string plain_colour(std::string_view text) {
+  std::string hex = lowercase(trim(text));
+  if (!hex.starts_with('#') || hex.find_first_not_of("0123456789abcdef", 1) != std::string::npos)
+    return {};
+  if (hex.size() == 4) return {'#', hex[1], hex[1], hex[2], hex[2], hex[3], hex[3]};
+  return hex.size() == 7 ? hex : "";
+}
+
 std::string in_quotes(std::string_view text) {
   const std::string_view shown = first_characters(text.substr(0, 400), 80);
   return fmt::format("\"{}{}\"", printable(shown), shown.size() < text.size() ? "..." : "");

@@ -30,6 +30,9 @@ std::string_view first_characters(std::string_view text, std::size_t count);
 // forge a log line.
 std::string printable(std::string_view text);
 
+// #rrggbb in lower case, from that or from #rgb. Empty for anything else.
+std::string plain_colour(std::string_view text);
+
 // A user's word for a message: printable, shortened and in quotes.
 std::string in_quotes(std::string_view text);
 

@@ -4,7 +4,7 @@
 
 namespace snakepit {
 
-Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Processes& processes,
+Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Outside outside,
              Store* data)
     : settings(chosen),
       venue{clock, workers, settings.limits},
@@ -12,7 +12,7 @@ Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Proces
       access(data, settings.operator_token),
       matches(venue),
       sessions(clock),
-      seating(sessions, access, processes),
+      seating(sessions, access, outside),
       matchmaker(venue, matches, data),
       lobby(clock, matches, !settings.no_exhibitions),
       tournaments({venue, matches, seating, data},

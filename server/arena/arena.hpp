@@ -20,8 +20,7 @@ struct ArenaSettings {
 // Everything that the referee's thread owns.
 struct Arena {
   // `data` is null for a command that stores nothing.
-  Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Processes& processes,
-        Store* data);
+  Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Outside outside, Store* data);
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
   ~Arena() = default;

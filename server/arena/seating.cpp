@@ -1,6 +1,7 @@
 #include "snakepit/server/arena/seating.hpp"
 
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/players/battlesnake_player.hpp"
 #include "snakepit/server/players/planner_player.hpp"
 #include "snakepit/server/players/process_player.hpp"
 
@@ -33,7 +34,9 @@ void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_sin
   if (const auto* planner = entry.bot.as<PlannerChoice>()) {
     seat_planner(setup, *planner, entry.name);
   } else if (const auto* program = entry.bot.as<ProcessBot>()) {
-    setup.players.push_back(make_process_player(entry.name, *program, processes_));
+    setup.players.push_back(make_process_player(entry.name, *program, outside_.processes));
+  } else if (const auto* address = entry.bot.as<WebAddress>()) {
+    setup.players.push_back(make_battlesnake_player(entry.name, *address, outside_.http));
   } else if (const auto* remote = entry.bot.as<RemoteBot>()) {
     const auto session = sessions_.entrant(remote->entrant);
     if (std::ranges::any_of(setup.players,

@@ -5,6 +5,7 @@
 #include "snakepit/server/arena/access.hpp"
 #include "snakepit/server/arena/sessions.hpp"
 #include "snakepit/server/players/bot_spec.hpp"
+#include "snakepit/server/runtime/http_client.hpp"
 #include "snakepit/server/runtime/processes.hpp"
 
 namespace snakepit {
@@ -18,11 +19,17 @@ struct Entry {
 std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules);
 bool any_remote(std::span<const Entry> entries);
 
+// The ways to bots outside this process.
+struct Outside {
+  Processes& processes;
+  HttpClients& http;
+};
+
 // Fills seats with any kind of BOT.
 class Seating {
  public:
-  Seating(Sessions& sessions, Access& access, Processes& processes)
-      : sessions_(sessions), access_(access), processes_(processes) {}
+  Seating(Sessions& sessions, Access& access, Outside outside)
+      : sessions_(sessions), access_(access), outside_(outside) {}
 
   // Throws InputError for a remote bot that has no token.
   void check(const BotSpec& bot) const;
@@ -35,7 +42,7 @@ class Seating {
  private:
   Sessions& sessions_;
   Access& access_;
-  Processes& processes_;
+  Outside outside_;
 };
 
 }  // namespace snakepit

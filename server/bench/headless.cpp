@@ -43,10 +43,37 @@ BenchGame play_alone(const Rules& rules, const PlannerChoice& choice, Seed seed)
           .longest_move = timer.longest()};
 }
 
+std::vector<BenchGame> play_together(const Rules& rules, std::span<const PlannerChoice> choices,
+                                     Seed seed) {
+  Game game(rules, static_cast<int>(choices.size()), seed);
+  std::vector<std::unique_ptr<Planner>> planners;
+  for (const PlannerChoice& choice : choices) {
+    const auto copy =
+        std::ranges::count(choices.first(planners.size()), choice.name(), &PlannerChoice::name);
+    planners.push_back(choice.make(rules, planner_seed(seed, static_cast<int>(copy))));
+  }
+  std::vector<Effort> efforts(choices.size());
+  std::vector<Direction> moves(choices.size());
+  for (; !game.over(); game.step(moves)) {
+    for (int player = 0; player < game.players(); ++player) {
+      if (!game.snake_of(player).alive()) continue;
+      const TimePoint began = std::chrono::steady_clock::now();
+      moves[player] = planners[player]->choose(game.board_of(player), game.snake_of(player));
+      efforts[player].add(std::chrono::steady_clock::now() - began);
+    }
+  }
+  game.conclude();
+  std::vector<BenchGame> games(choices.size());
+  for (int player = 0; player < game.players(); ++player)
+    games[player] = bench_game(game, player, efforts[player]);
+  return games;
+}
+
 }  // namespace
 
 std::vector<BenchGame> play_headless(const Rules& rules, std::span<const PlannerChoice> planners,
                                      Seed seed) {
+  if (rules.ruleset->shared_board) return play_together(rules, planners, seed);
   std::vector<BenchGame> games;
   for (const PlannerChoice& planner : planners) games.push_back(play_alone(rules, planner, seed));
   return games;

@@ -36,8 +36,7 @@ void RefereedBench::count(const Match& match, Tally& tally) {
   if (match.was_aborted()) return;
   std::vector<BenchGame> games;
   for (const PlayerResult& result : match.outcome().results) {
-    const Match::Effort effort = match.effort(result.player);
-    games.push_back(bench_game(match.game(), result.player, effort.total, effort.longest));
+    games.push_back(bench_game(match.game(), result.player, match.effort(result.player)));
     if (result.problem.empty() || !warned_about_.insert(result.player).second) continue;
     spdlog::warn("{} {} (--seed {})", in_quotes(result.name), result.problem, match.outcome().seed);
   }

@@ -12,7 +12,7 @@ void add_difference(Measures& measures, const BenchGame& game, const BenchGame& 
 
 }  // namespace
 
-BenchGame bench_game(const Game& game, int player, Duration time, Duration longest_move) {
+BenchGame bench_game(const Game& game, int player, Effort effort) {
   const Snake& snake = game.snake_of(player);
   const Ruleset& ruleset = *game.rules().ruleset;
   int first_places = 0;
@@ -21,7 +21,7 @@ BenchGame bench_game(const Game& game, int player, Duration time, Duration longe
   }
   const bool won = ruleset.shared_board ? game.rank_of(player) == 1 && first_places == 1
                                         : snake.ended == EndReason::filled;
-  return {result_of(snake), won, ruleset.merit(snake), time, longest_move};
+  return {result_of(snake), won, ruleset.merit(snake), effort.total, effort.longest};
 }
 
 void Tally::add(Seed seed, std::span<const BenchGame> games) {

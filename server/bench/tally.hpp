@@ -7,7 +7,7 @@
 
 #include "snakepit/protocol/game/result.hpp"
 #include "snakepit/server/bench/figures.hpp"
-#include "snakepit/server/runtime/clock.hpp"
+#include "snakepit/server/runtime/effort.hpp"
 
 namespace snakepit {
 
@@ -21,7 +21,7 @@ struct BenchGame {
 };
 
 // For a game that is over.
-BenchGame bench_game(const Game& game, int player, Duration time, Duration longest_move);
+BenchGame bench_game(const Game& game, int player, Effort effort);
 
 struct Measures {
   Sample wins;

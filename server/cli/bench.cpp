@@ -80,6 +80,7 @@ int run_bench(const BenchFlags& flags) {
   std::vector<Tally> tallies;
   for (const Rules& rules : swept_rules(flags.game)) tallies.push_back({.rules = rules});
   const std::vector<Entry> bots = parse_entries(flags.bots, tallies.front().rules);
+  for (const Tally& tally : tallies) check_player_count(tally.rules, static_cast<int>(bots.size()));
   std::vector<PlannerChoice> planners;
   for (const Entry& entry : bots) {
     if (const auto* planner = entry.bot.as<PlannerChoice>()) planners.push_back(*planner);

@@ -41,9 +41,13 @@ std::pair<CLI::App&, Flags&> add_command(CLI::App& app, Action& action, const ch
 }
 
 void add_game_flags(CLI::App& command, GameFlags& flags) {
-  command.add_option("--rules", flags.request.name, "snek or classic")->capture_default_str();
+  command.add_option("--rules", flags.request.name, "snek, classic or battle")
+      ->capture_default_str();
   command.add_option("--size", flags.size, "The board, as 10 or 12x8");
   command.add_option("--seed", flags.seed, "The seed of the dice");
+  command.add_option("--variant", flags.request.variant,
+                     "Of battle: wrapped, constrictor or royale");
+  command.add_option("--max-ticks", flags.request.max_ticks, "When a battle ends at the latest");
   command.add_option("--timeout", flags.request.timeout, "moves_left starts one above this");
   command.add_option("--solid-tail", flags.request.solid_tail,
                      "true or false: whether the cell that the tail is leaving is fatal");

@@ -25,8 +25,9 @@ Service::Service(const ServiceSettings& settings)
       loops_(settings.network_threads),
       workers_(make_worker_pool(loops_, planner_threads(settings))),
       processes_(loops_, settings.arena.limits),
+      http_(loops_, settings.arena.limits),
       store_(settings.data.empty() ? nullptr : std::make_unique<Store>(settings.data, loops_)),
-      arena_(settings.arena, loops_, *workers_, processes_, store_.get()),
+      arena_(settings.arena, loops_, *workers_, {processes_, http_}, store_.get()),
       stop_alarm_(loops_.make_alarm([this] { stop_when_quiet(); })) {
   allow_all_descriptors();
   loops_.on_stop_signal([this] {
@@ -65,8 +66,8 @@ void Service::shut_down() {
 void Service::stop_when_quiet() {
   const bool ends_sent = arena_.matches.count() == 0;
   if (ends_sent && web_) web_->close();
-  const bool busy =
-      (web_ && web_->has_websockets()) || (store_ && !store_->idle()) || processes_.any_running();
+  const bool busy = (web_ && web_->has_websockets()) || (store_ && !store_->idle()) ||
+                    processes_.any_running() || http_.any_waiting();
   if ((ends_sent && !busy) || loops_.now() >= stop_by_) {
     loops_.stop();
   } else {

@@ -45,6 +45,7 @@ class Service {
   EventLoops loops_;
   std::unique_ptr<Workers> workers_;
   Processes processes_;
+  HttpClients http_;
   std::unique_ptr<Store> store_;
   Arena arena_;
   std::unique_ptr<WebServer> web_;

@@ -48,13 +48,15 @@ CellMap<std::string> draw_cells(const Board& board, bool colour) {
   CellMap<std::string> cells(board.size(), paint(colour, 2, "· "));
   for (const Cell hazard : board.hazards) cells[hazard] = paint(colour, 31, "░░");
   for (const Snake& snake : board.snakes) {
-    if (!snake.alive() && board.snakes.size() > 1) continue;
+    if (!snake.alive() && snake.ended != EndReason::survived && board.snakes.size() > 1) continue;
     constexpr std::array heads{"/\\", "=>", "\\/", "<="};
     const int code = colour_of(snake.player);
     for (const Cell cell : snake.body.cells()) cells[cell] = paint(colour, code, "██");
     cells[snake.tail()] = paint(colour, code, "▒▒");
-    cells[snake.head()] =
-        paint(colour, code, snake.alive() ? heads[static_cast<int>(snake.heading)] : "XX");
+    cells[snake.head()] = paint(colour, code,
+                                snake.alive() || snake.ended == EndReason::survived
+                                    ? heads[static_cast<int>(snake.heading)]
+                                    : "XX");
   }
   for (const Food& food : board.food) {
     cells[food.at] = food.value > 20 ? paint(colour, 93, "$$") : paint(colour, 91, "()");
@@ -66,8 +68,10 @@ Lines draw_panel(const Board& board, const MatchHeader& header, int width, bool 
   Lines lines;
   for (const Snake& snake : board.snakes) {
     const std::string name = printable(header.players[snake.player]);
-    lines.push_back(paint(colour, colour_of(snake.player), fit(name, width)));
-    lines.push_back(fit(status_of(snake), width));
+    const bool shared = board.snakes.size() > 1;
+    lines.push_back(paint(colour, colour_of(snake.player),
+                          fit(shared ? fit(name, 24) + " " + status_of(snake) : name, width)));
+    if (!shared) lines.push_back(fit(status_of(snake), width));
   }
   const CellMap<std::string> cells = draw_cells(board, colour);
   const std::string margin(width - 2 * board.size().width - 2, ' ');
@@ -85,9 +89,10 @@ Lines draw_panel(const Board& board, const MatchHeader& header, int width, bool 
 // As many boards as fit; living snakes first when some do not.
 Lines draw_match(const Match& match, Size screen, bool colour) {
   const Game& game = match.game();
-  const int width = std::max(narrowest_panel, 2 * game.rules().size.width + 2);
-  const int height =
-      game.rules().size.height + 2 + 2 * static_cast<int>(game.boards().front().snakes.size());
+  const int width = std::max(narrowest_panel * (game.rules().ruleset->shared_board ? 2 : 1),
+                             2 * game.rules().size.width + 2);
+  const int height = game.rules().size.height + 2 +
+                     std::max(2, static_cast<int>(game.boards().front().snakes.size()));
   const std::size_t across = std::max(1, (screen.width + 1) / (width + 1));
   const std::size_t room = across * std::max(1, (screen.height - 2) / height);
 

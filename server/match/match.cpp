@@ -27,6 +27,8 @@ Match::Match(std::string id, MatchSetup setup, Venue venue, OnOver on_over)
     opening.players.push_back({player->name(), planner != nullptr ? planner->planner_name() : ""});
     seats_.push_back({.player = std::move(player)});
   }
+  const auto is_outside = [](const Seat& seat) { return seat.player->thinker() == nullptr; };
+  hides_thinking_ = header_.rated() || std::ranges::count_if(seats_, is_outside) > 1;
   recorder_.emplace(std::move(opening), game_, setup_.replay_bytes);
 }
 
@@ -221,6 +223,7 @@ void Match::finish() {
     Seat& place = seats_[seat];
     place.playing = false;
     PlayerResult result = result_of(game_, seat, header_.players[seat], place.late_moves);
+    recorder_->colour(seat, place.player->colour());
     result.problem = place.player->problem(result);
     outcome_.results.push_back(std::move(result));
   }

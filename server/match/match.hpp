@@ -12,6 +12,7 @@
 #include "snakepit/server/match/move_queue.hpp"
 #include "snakepit/server/match/player.hpp"
 #include "snakepit/server/match/tick_schedule.hpp"
+#include "snakepit/server/runtime/effort.hpp"
 #include "snakepit/server/runtime/workers.hpp"
 
 namespace snakepit {
@@ -91,6 +92,9 @@ class Match : public std::enable_shared_from_this<Match> {
   // Only for a spectator while it is shown something, or once the match is over: at other times a
   // worker thread may be playing it.
   const Game& game() const { return game_; }
+  // What anybody may see of a player.
+  SeatView view_of(int seat) const;
+  Duration last_latency(int seat) const { return seats_[seat].last.value_or(LastMove{}).latency; }
   // Set once the match is over.
   const EndMessage& outcome() const { return outcome_; }
   // Null if it was too long to keep.
@@ -99,16 +103,6 @@ class Match : public std::enable_shared_from_this<Match> {
   bool was_aborted() const { return abort_wanted_; }
   std::chrono::system_clock::time_point started() const { return started_; }
 
-  struct Effort {
-    Duration total{0};
-    Duration longest{0};
-
-    void add(Duration move) {
-      total += move;
-      longest = std::max(longest, move);
-    }
-  };
-  // The time that a player took over its moves.
   Effort effort(int seat) const { return seats_[seat].effort; }
 
  private:
@@ -173,6 +167,8 @@ class Match : public std::enable_shared_from_this<Match> {
   // Those who came while a worker had the game, and are owed a snapshot.
   std::vector<Spectator*> arriving_;
 
+  // A rival could read a bot's plans by watching.
+  bool hides_thinking_ = false;
   bool on_worker_ = false;
   bool abort_wanted_ = false;
   bool over_ = false;

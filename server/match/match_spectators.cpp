@@ -35,15 +35,15 @@ void Match::show_all(const SharedText& message) {
   for (Spectator* spectator : spectators_) spectator->show(*this, message);
 }
 
+SeatView Match::view_of(int seat) const {
+  const Seat& place = seats_[seat];
+  const bool shown = !hides_thinking_ || place.last_thinking.aloud;
+  return {place.late_moves, shown ? &place.last_thinking : nullptr, place.player->colour()};
+}
+
 std::vector<SeatView> Match::seat_views() const {
-  // A rival could read a bot's plans by watching.
-  const auto is_outside = [](const Seat& seat) { return seat.player->thinker() == nullptr; };
-  const bool show_thinking = !header_.rated() && std::ranges::count_if(seats_, is_outside) < 2;
-  std::vector<SeatView> views;
-  views.reserve(seats_.size());
-  for (const Seat& seat : seats_) {
-    views.push_back({seat.late_moves, show_thinking ? &seat.last_thinking : nullptr});
-  }
+  std::vector<SeatView> views(seats_.size());
+  for (int seat = 0; seat < std::ssize(views); ++seat) views[seat] = view_of(seat);
   return views;
 }
 

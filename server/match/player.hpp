@@ -38,6 +38,8 @@ class Player {
   virtual ~Player() = default;
 
   virtual std::string name() const = 0;
+  // As #rrggbb, if it has chosen one.
+  virtual std::string_view colour() const { return {}; }
   virtual void start(const std::shared_ptr<Match>& match, int seat) = 0;
   virtual void turn(const TurnMessage& turn) = 0;
   virtual void out(const OutMessage& /*out*/) {}

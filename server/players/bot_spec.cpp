@@ -53,6 +53,15 @@ BotSpec parse_bot(std::string_view text, const Rules& rules, const std::string& 
       throw InputError("bad_bot", "remote: needs an entrant's name, as in remote:ada");
     return {"remote:" + rest, rest, RemoteBot{rest}};
   }
+  if (kind == "http" || kind == "https") {
+    const WebAddress address = parse_web_address(text);
+    return {std::string(text), kind + "://" + address.authority + address.path, address};
+  }
+  if (parse_number<int>(split(rest, '/').front()) &&
+      (kind == "localhost" || kind.find('.') != std::string::npos)) {
+    throw InputError("unknown_bot", "unknown bot " + in_quotes(text) +
+                                        "; a Battlesnake bot's address begins with http://");
+  }
   if (kind.find_first_of("./ ") != std::string::npos) {
     throw InputError("unknown_bot", "unknown bot " + in_quotes(text) +
                                         "; to run a program, write it as \"exec:python3 bot.py\"");

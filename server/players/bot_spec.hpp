@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "snakepit/bots/client/web_address.hpp"
 #include "snakepit/bots/planners/planner_kind.hpp"
 
 namespace snakepit {
@@ -24,7 +25,7 @@ struct BotSpec {
   std::string text;
   // What to call it when nobody has given it a name.
   std::string name;
-  std::variant<PlannerChoice, ProcessBot, RemoteBot> kind;
+  std::variant<PlannerChoice, ProcessBot, RemoteBot, WebAddress> kind;
 
   template <typename Kind>
   const Kind* as() const {

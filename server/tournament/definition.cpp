@@ -15,8 +15,8 @@ namespace {
 
 constexpr const char* bad_tournament = "bad_tournament";
 
-const std::vector<std::string_view> rules_keys{"rules",  "size",    "width",
-                                               "height", "timeout", "solid_tail"};
+const std::vector<std::string_view> rules_keys{"rules",   "size",       "width",   "height",
+                                               "timeout", "solid_tail", "variant", "max_ticks"};
 
 class DefinitionReader {
  public:
@@ -114,6 +114,9 @@ class DefinitionReader {
                                                      "with a name and a bot",
                                                      fewest));
       }
+      // Heats of two cannot seat an odd number.
+      if (made_.format == "series" && most_players(made_.rules) == 2)
+        check_player_count(made_.rules, static_cast<int>(players.size()));
       check_at_most(limits_, &Limits::max_entrants, std::ssize(players), "\"players\"");
     });
     std::set<std::string> taken;

@@ -95,7 +95,7 @@ TEST(Snek, OpensInTheCornerWithNoTargetAndNoClock) {
 TEST(Snek, MayEatOnTheFiftyFifthMoveAndNoLater) {
   for (const char* last : {"D", "R"}) {
     Board board = opening("snek", {10, 10}, 1);
-    board.food.push_back({{0, 1}, 20});
+    board.add_food({{0, 1}, 20});
     board.snakes[0].moves_left = board.rules.timeout + 1;
     for (int lap = 0; lap < 27; ++lap) play_moves(board, "RL");
     EXPECT_EQ(board.snakes[0].moves_left, 1);
@@ -107,7 +107,7 @@ TEST(Snek, MayEatOnTheFiftyFifthMoveAndNoLater) {
 
 TEST(Snek, EatsATargetUnderTheHeadOnlyOnComingBack) {
   Board board = board_from("H. ..");
-  board.food.push_back({{0, 0}, 20});
+  board.add_food({{0, 0}, 20});
   play_moves(board, "R");
   EXPECT_EQ(picture_of(board), "MH ..");
   play_moves(board, "L");
@@ -116,7 +116,7 @@ TEST(Snek, EatsATargetUnderTheHeadOnlyOnComingBack) {
 
 TEST(Snek, ASoftTailOnATargetStaysAndIsFatal) {
   Board board = board_from(">v. H<.", {.solid_tail = false});
-  board.food.push_back({{0, 0}, 20});
+  board.add_food({{0, 0}, 20});
   play_moves(board, "U");
   EXPECT_EQ(board.snakes[0].ended, self);
 }

@@ -22,35 +22,41 @@ Board board_from(std::string_view picture, RulesRequest request) {
     return board.size().contains(cell) ? rows[cell.y].at(cell.x) : '.';
   };
 
-  std::vector<Cell> body;
   for (int number = 0; number < board.size().cells(); ++number) {
     const Cell cell = board.size().cell(number);
-    if (sign(cell) == 'H') body.push_back(cell);
-    if (food_values.contains(sign(cell))) board.food.push_back({cell, food_values.at(sign(cell))});
-  }
-  for (std::size_t i = 0; i < body.size(); ++i) {
-    for (const Direction way : all_directions) {
-      const Cell behind = body[i] + opposite(way);
-      if (sign(behind) == arrows[static_cast<std::size_t>(way)]) body.push_back(behind);
+    if (food_values.contains(sign(cell))) board.add_food({cell, food_values.at(sign(cell))});
+    if (sign(cell) == '%') board.add_food({cell, 1});
+    if (sign(cell) == '%' || sign(cell) == '#') board.add_hazard(cell);
+    if (sign(cell) != 'H') continue;
+    std::vector<Cell> body{cell};
+    for (std::size_t i = 0; i < body.size(); ++i) {
+      for (const Direction way : all_directions) {
+        const Cell behind = body[i] + opposite(way);
+        if (sign(behind) == arrows[static_cast<std::size_t>(way)]) body.push_back(behind);
+      }
     }
+    board.add_snake(static_cast<int>(board.snakes.size()), body,
+                    body.size() > 1 ? direction_to(body[1], body[0]) : Direction::down);
   }
-  Snake& snake =
-      board.add_snake(0, body, body.size() > 1 ? direction_to(body[1], body[0]) : Direction::down);
-  if (!board.food.empty()) snake.moves_left = board.rules.timeout + 1;
+  for (Snake& snake : board.snakes) {
+    if (!board.food.empty()) snake.moves_left = board.rules.timeout + 1;
+  }
   return board;
 }
 
 std::string picture_of(const Board& board) {
   CellMap<char> signs(board.size(), '.');
+  for (const Cell cell : board.hazards) signs[cell] = '#';
   for (const Food& food : board.food) {
     for (const auto& [sign, value] : food_values) {
       if (value == food.value) signs[food.at] = sign;
     }
   }
   for (const Snake& snake : board.snakes) {
-    for (int i = 1; i < snake.length(); ++i) {
-      signs[snake.body[i]] =
-          arrows[static_cast<std::size_t>(direction_to(snake.body[i], snake.body[i - 1]))];
+    if (!snake.alive() && board.rules.ruleset->shared_board) continue;
+    for (int i = snake.length() - 1; i > 0; --i) {
+      const auto way = static_cast<std::size_t>(direction_to(snake.body[i], snake.body[i - 1]));
+      signs[snake.body[i]] = distance(snake.body[i], snake.body[i - 1]) == 1 ? arrows[way] : '?';
     }
     signs[snake.head()] = 'H';
   }

@@ -8,9 +8,11 @@
 
 // Positions as text. Rows are separated by spaces or line ends.
 //   .         free
-//   H         the head
+//   H         a head; players are numbered in reading order
 //   > < ^ v   the body, each cell pointing to the next one toward the head
 //   * M P     an apple, a Moogle and a Hurry Pooter
+//   # %       a hazard, and one with an apple
+//   ?         a body cell whose next one is across the edge
 namespace snakepit::test {
 
 // Food in the picture starts the clock. A snake of length 1 heads down.

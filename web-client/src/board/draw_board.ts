@@ -1,7 +1,7 @@
 import type { Board } from "../match/state";
 import type { Rules } from "../net/messages";
 import { drawFood } from "./draw_food";
-import { drawSnake } from "./draw_snake";
+import { drawSnake, hasLost } from "./draw_snake";
 import { type Palette, playerColour } from "./palette";
 import type { Pen } from "./shapes";
 
@@ -27,8 +27,11 @@ export function drawBoard(pen: Pen, scene: Scene, progress: number): void {
   pen.setTransform(across, 0, 0, down, across / 2, down / 2);
   pen.lineCap = pen.lineJoin = "round";
   drawFloor(pen, scene);
+  pen.fillStyle = `${palette.hazard}40`;
+  for (const [x, y] of board.hazards) pen.fillRect(x - 0.5, y - 0.5, 1, 1);
   for (const snake of board.snakes) {
-    drawSnake(pen, snake, playerColour(snake.player), progress, palette);
+    if (board.snakes.length > 1 && hasLost(snake)) continue;
+    drawSnake(pen, snake, snake.color ?? playerColour(snake.player), progress, palette);
   }
   for (const food of board.food) drawFood(pen, food, palette);
 }

@@ -34,6 +34,7 @@ export interface SnakeStatus {
   score: number;
   moves_left: number | null;
   reason?: string;
+  color?: string;
   note?: string;
   path?: Cell[];
 }

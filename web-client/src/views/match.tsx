@@ -11,6 +11,7 @@ function SnakeStatus({ state, snake }: { state: MatchState; snake: Snake }): JSX
       <bdi class="name">{nameOf(state.header, snake.player)}</bdi>
       <span class="score">{snake.score}</span>
       <span class="clock">{snake.reason ? `ended: ${snake.reason}` : clock}</span>
+      {snake.note && <q>{snake.note}</q>}
       <progress max={state.header.rules.timeout + 1} value={snake.moves_left ?? 0} />
     </div>
   );
