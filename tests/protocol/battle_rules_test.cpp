@@ -172,9 +172,9 @@ TEST(Battle, RanksTheLongerSurvivorThenTheLaterOut) {
   };
   game.retire(3, EndReason::forfeit);
   game.step(std::array{toward_food(0), Direction::up, Direction::up, Direction::up});
-  const bool at_top = game.snake_of(1).head().y == 0;
-  game.step(std::array{toward_food(0), at_top ? Direction::left : Direction::up, Direction::down,
-                       Direction::up});
+  const bool food_on_left = game.board_of(0).has_food(game.snake_of(1).head() + Direction::left);
+  const Direction fasting = food_on_left ? Direction::right : Direction::left;
+  game.step(std::array{toward_food(0), fasting, Direction::down, Direction::up});
   ASSERT_TRUE(game.over());
   game.conclude();
   EXPECT_EQ(game.snake_of(1).ended, EndReason::survived);
