@@ -11,7 +11,8 @@ add_custom_command(OUTPUT ${installed}
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
   COMMENT "Installing the web client's npm packages")
 
-file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS src/* ../protocol/schema/*.json)
+file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS src/* ../protocol/schema/*.json
+  ../bots/starters/bot.*)
 set(bundle ${CMAKE_CURRENT_BINARY_DIR}/web_client_assets.cpp)
 add_custom_command(OUTPUT ${bundle}
   COMMAND ${SNAKEPIT_NPM} run --silent bundle -- ${bundle}

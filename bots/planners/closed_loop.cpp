@@ -86,13 +86,13 @@ class MultiStage final : public Planner {
   // Stage 3: search for a way to take in a cell that no simple change reaches, the target first.
   void search_for_more(const Board& board, const Snake& me) {
     stage_ = "3: search for a full cycle";
-    int budget = budget_;
+    Budget budget(budget_, deadline());
     if (const auto target = target_of(board); target && in_loop_[*target] == 0) {
       if (widener_.add_with_partner(loop_, board, *target, budget)) return;
       if (widener_.add_by_exchange(loop_, board, *target, budget)) return;
     }
     const int margin = static_cast<int>(loop_.size()) - me.length();
-    for (int i = 0; i < margin && budget > 0; ++i) {
+    for (int i = 0; i < margin && !budget.spent(); ++i) {
       for (const Direction way : all_directions) {
         const Cell hole = loop_[i] + way;
         if (std::exchange(in_loop_[hole], 1) != 0) continue;

@@ -16,7 +16,8 @@ class Exact final : public Planner {
     if (route_.goes_on(board, me)) return route_.follow(board, me);
     const auto target = target_of(board);
     const auto found =
-        target ? shortest_connected_path(board, me, *target, budget_) : ConnectedPath{};
+        target ? shortest_connected_path(board, me, *target, Budget(budget_, deadline()))
+               : ConnectedPath{};
     if (!found.path.empty()) {
       stage_ = "exact path";
       route_.set(found.path);

@@ -1,18 +1,12 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include <chrono>
+#include <optional>
 
 #include "snakepit/protocol/game/board.hpp"
+#include "snakepit/protocol/game/plan.hpp"
 
 namespace snakepit {
-
-// What a planner means to do, for the viewer.
-struct Plan {
-  std::vector<Cell> path;
-  std::vector<Cell> cycle;
-  std::string stage;
-};
 
 // Chooses the moves of one snake in one match.
 class Planner {
@@ -27,6 +21,17 @@ class Planner {
 
   // Explains the latest choice. Called only when somebody is looking.
   virtual Plan plan() const { return {}; }
+
+  // When the next choices are due. Without it only a planner's own budget limits it, and so its
+  // play is the same on any machine.
+  using Deadline = std::optional<std::chrono::steady_clock::time_point>;
+  void set_deadline(Deadline deadline) { deadline_ = deadline; }
+
+ protected:
+  const Deadline& deadline() const { return deadline_; }
+
+ private:
+  Deadline deadline_;
 };
 
 }  // namespace snakepit

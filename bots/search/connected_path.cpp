@@ -8,7 +8,7 @@ namespace {
 // Depth-first search of the tree of paths, one length at a time.
 class PathTree {
  public:
-  PathTree(const Board& board, const Snake& snake, Cell target, int budget)
+  PathTree(const Board& board, const Snake& snake, Cell target, Budget budget)
       : snake_(snake),
         target_(target),
         cells_(board.size().cells()),
@@ -23,11 +23,11 @@ class PathTree {
 
   ConnectedPath search() {
     // Every path between two cells has the same parity.
-    for (int length = distance(snake_.head(), target_); deeper_ && budget_ > 0; length += 2) {
+    for (int length = distance(snake_.head(), target_); deeper_ && !budget_.spent(); length += 2) {
       deeper_ = false;
       if (extend(snake_.head(), length)) return {path_};
     }
-    return {.cut_short = budget_ <= 0};
+    return {.cut_short = budget_.spent()};
   }
 
  private:
@@ -40,7 +40,7 @@ class PathTree {
     for (const Direction way : all_directions) {
       const Cell next = from + way;
       const int opening = obstacles_.opening(next);
-      if (opening > std::ssize(path_) + 1 || --budget_ <= 0) continue;
+      if (opening > std::ssize(path_) + 1 || !budget_.spend()) continue;
       obstacles_.set_opening(next, Obstacles::never);
       path_.push_back(next);
       if (extend(next, moves_left - 1)) return true;
@@ -52,7 +52,7 @@ class PathTree {
 
   bool leaves_one_piece() {
     const int free_cells = cells_ - snake_.length() - 1;
-    budget_ -= free_cells;
+    budget_.spend(free_cells);
     afterwards_.lay(body_after_meal(snake_, path_), Tail::frozen);
     for (const Direction way : all_directions) {
       const Cell next = target_ + way;
@@ -64,7 +64,7 @@ class PathTree {
   const Snake& snake_;
   Cell target_;
   int cells_;
-  int budget_;
+  Budget budget_;
   Obstacles obstacles_;
   Obstacles afterwards_;
   PathFinder finder_;
@@ -76,7 +76,7 @@ class PathTree {
 }  // namespace
 
 ConnectedPath shortest_connected_path(const Board& board, const Snake& snake, Cell target,
-                                      int budget) {
+                                      Budget budget) {
   return PathTree(board, snake, target, budget).search();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "snakepit/bots/search/budget.hpp"
 #include "snakepit/bots/search/path_finder.hpp"
 
 namespace snakepit {
@@ -13,6 +14,6 @@ struct ConnectedPath {
 // The shortest path to the target that enters no cell twice and leaves the free cells in one piece,
 // next to the head. Each cell that the search or its flood fills visit is one node of `budget`.
 ConnectedPath shortest_connected_path(const Board& board, const Snake& snake, Cell target,
-                                      int budget);
+                                      Budget budget);
 
 }  // namespace snakepit

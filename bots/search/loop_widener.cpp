@@ -5,7 +5,7 @@
 namespace snakepit {
 
 bool LoopWidener::search(ClosedLoop& loop, const Board& board, Cell hole, bool exchange,
-                         int& budget) {
+                         Budget& budget) {
   board_ = &board;
   budget_ = &budget;
   given_up_ = exchange ? 1 : 0;
@@ -13,7 +13,7 @@ bool LoopWidener::search(ClosedLoop& loop, const Board& board, Cell hole, bool e
   const int length = static_cast<int>(loop.size());
   const Snake& snake = board.snakes.front();
 
-  for (int at = 0; at < length && budget > 0; ++at) {
+  for (int at = 0; at < length && !budget.spent(); ++at) {
     if (distance(loop[at], hole) != 1) continue;
     for (const int way : {1, length - 1}) {
       const Cell first = loop[(at + way) % length];
@@ -43,7 +43,7 @@ bool LoopWidener::wander() {
   const Cell home = strand_[given_up_];
   const bool complete = strand_.size() == wanted_length_;
   if (complete && distance(end, home) == 1) return true;
-  if (std::exchange(visits_[end], visit_) == visit_ || --*budget_ < 0) return false;
+  if (std::exchange(visits_[end], visit_) == visit_ || !budget_->spend()) return false;
 
   std::array ways = all_directions;
   if (complete)

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "snakepit/bots/search/budget.hpp"
 #include "snakepit/protocol/game/board.hpp"
 
 namespace snakepit {
@@ -20,10 +21,10 @@ class LoopWidener {
   explicit LoopWidener(Size size) : places_(size), visits_(size) {}
 
   // Each search takes nodes from `budget`, and leaves the loop as it was if it fails.
-  bool add_with_partner(ClosedLoop& loop, const Board& board, Cell hole, int& budget) {
+  bool add_with_partner(ClosedLoop& loop, const Board& board, Cell hole, Budget& budget) {
     return search(loop, board, hole, false, budget);
   }
-  bool add_by_exchange(ClosedLoop& loop, const Board& board, Cell hole, int& budget) {
+  bool add_by_exchange(ClosedLoop& loop, const Board& board, Cell hole, Budget& budget) {
     return search(loop, board, hole, true, budget);
   }
 
@@ -31,7 +32,7 @@ class LoopWidener {
   static constexpr int missed = -1;
   static constexpr int off_board = -2;
 
-  bool search(ClosedLoop& loop, const Board& board, Cell hole, bool exchange, int& budget);
+  bool search(ClosedLoop& loop, const Board& board, Cell hole, bool exchange, Budget& budget);
   bool wander();
   bool try_hole(Cell hole);
   bool try_rotation(int pivot);
@@ -44,7 +45,7 @@ class LoopWidener {
 
   // The search under way.
   const Board* board_ = nullptr;
-  int* budget_ = nullptr;
+  Budget* budget_ = nullptr;
   std::vector<Cell> strand_;
   std::size_t wanted_length_ = 0;
   // 1 if the strand's first cell is given up.

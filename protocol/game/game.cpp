@@ -52,12 +52,25 @@ bool Game::over() const {
 
 int Game::rank_of(int player) const {
   const auto merit = rules().ruleset->merit;
-  const Merit own = merit(snake_of(player));
   int rank = 1;
   for (int other = 0; other < players_; ++other) {
-    if (merit(snake_of(other)) > own) ++rank;
+    if (merit(snake_of(other)) > merit(snake_of(player))) ++rank;
   }
   return rank;
+}
+
+std::vector<int> Game::ranks() const {
+  std::vector<Merit> sorted(players_);
+  for (int player = 0; player < players_; ++player)
+    sorted[player] = rules().ruleset->merit(snake_of(player));
+  const std::vector<Merit> merits = sorted;
+  std::ranges::sort(sorted, std::greater{});
+  std::vector<int> all(players_);
+  std::ranges::transform(merits, all.begin(), [&](Merit merit) {
+    return 1 + static_cast<int>(std::ranges::lower_bound(sorted, merit, std::greater{}) -
+                                sorted.begin());
+  });
+  return all;
 }
 
 }  // namespace snakepit

@@ -30,6 +30,7 @@ class Game {
   }
   // 1 is best. Equal results share a rank.
   int rank_of(int player) const;
+  std::vector<int> ranks() const;
 
  private:
   int snakes_per_board() const { return static_cast<int>(boards_.front().snakes.size()); }

@@ -20,6 +20,12 @@ ClientMessage read_hello(const Field& hello) {
                       .resume = hello["resume"].text_or("")};
 }
 
+ClientMessage read_watch(const Field& watch) {
+  WatchMessage message{watch["match"].text(), watch["plans"] && watch["plans"].flag()};
+  if (watch["max_fps"]) message.max_fps = watch["max_fps"].whole(1, 1000);
+  return message;
+}
+
 struct MessageReader {
   std::string_view type;
   std::string_view error_code;
@@ -36,9 +42,7 @@ constexpr std::array message_readers{
                   [](const Field& leave) -> ClientMessage {
                     return LeaveMessage{leave["match"].text_or("")};
                   }},
-    MessageReader{
-        "watch", "bad_message",
-        [](const Field& watch) -> ClientMessage { return WatchMessage{watch["match"].text()}; }},
+    MessageReader{"watch", "bad_message", read_watch},
     MessageReader{"unwatch", "bad_message",
                   [](const Field& unwatch) -> ClientMessage {
                     return UnwatchMessage{unwatch["match"].text()};

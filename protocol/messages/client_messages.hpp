@@ -53,6 +53,8 @@ struct LadderMessage {
 
 struct WatchMessage {
   std::string match;
+  bool plans = false;
+  std::optional<int> max_fps;
 };
 
 struct UnwatchMessage {

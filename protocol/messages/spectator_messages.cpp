@@ -35,7 +35,8 @@ void append_watched_boards(JsonText& out, const Game& game, std::span<const Seat
   const auto shown = [&](const Snake& snake) {
     return detail == Detail::whole || snake.alive() || snake.ended_at_tick >= game.tick() - 1;
   };
-  fmt::format_to(fmt::appender(out), R"(,"tick":{},"boards":)", game.tick());
+  fmt::format_to(fmt::appender(out), R"(,"tick":{},"ranks":[{}],"boards":)", game.tick(),
+                 fmt::join(game.ranks(), ","));
   append_list(out, game.boards(), [&](const Board& board) {
     if (std::ranges::none_of(board.snakes, shown)) return;
     fmt::format_to(fmt::appender(out), R"({{"board":{},"snakes":)", &board - game.boards().data());
@@ -76,6 +77,28 @@ std::string encode_frame(const MatchHeader& header, const Game& game,
   fmt::format_to(fmt::appender(out), R"({{"type":"frame","match":"{}")", header.id);
   append_watched_boards(out, game, seats, Detail::change);
   return fmt::to_string(out);
+}
+
+std::string encode_plan(std::string_view match, int tick, int player, const Plan& plan) {
+  JsonText out;
+  fmt::format_to(fmt::appender(out),
+                 R"({{"type":"plan","match":"{}","tick":{},"player":{},"stage":{},"path":)", match,
+                 tick, player, json_string(plan.stage));
+  append_cells(out, plan.path);
+  // A cycle fills the board, and so goes as its first cell and a letter for each step.
+  append(out, R"(,"cycle":)");
+  append_cells(out, std::span(plan.cycle).first(plan.cycle.empty() ? 0 : 1));
+  append(out, R"(,"steps":")");
+  for (std::size_t i = 0; i < plan.cycle.size(); ++i) {
+    out.push_back("URDL"[static_cast<int>(
+        direction_to(plan.cycle[i], plan.cycle[(i + 1) % plan.cycle.size()]))]);
+  }
+  append(out, "\"}");
+  return fmt::to_string(out);
+}
+
+std::string encode_created(std::string_view match) {
+  return fmt::format(R"({{"type":"created","match":"{}"}})", match);
 }
 
 std::string encode_lobby(std::span<const MatchHeader* const> matches, std::size_t live) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "snakepit/protocol/game/game.hpp"
+#include "snakepit/protocol/game/plan.hpp"
 #include "snakepit/protocol/game/thinking.hpp"
 #include "snakepit/protocol/messages/timing.hpp"
 
@@ -41,6 +42,9 @@ std::string encode_snapshot(const MatchHeader& header, const Game& game,
 // What the latest tick changed.
 std::string encode_frame(const MatchHeader& header, const Game& game,
                          std::span<const SeatView> seats);
+std::string encode_plan(std::string_view match, int tick, int player, const Plan& plan);
+// For a client that asked for a match without a seat of its own.
+std::string encode_created(std::string_view match);
 std::string encode_lobby(std::span<const MatchHeader* const> matches, std::size_t live);
 
 }  // namespace snakepit

@@ -44,8 +44,9 @@ void create_match(const Call& call);
 void stop_match(const Call& call);
 
 void get_replay(const Call& call);
-// These two take a stored match by its id, or a replay in the body.
+// These take a stored match by its id, or a replay in the body.
 void get_frames(const Call& call);
+void get_plans(const Call& call);
 void get_turn(const Call& call);
 
 void get_tournaments(const Call& call);

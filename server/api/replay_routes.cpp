@@ -1,3 +1,4 @@
+#include "snakepit/bots/planners/past_plans.hpp"
 #include "snakepit/protocol/replay/frames.hpp"
 #include "snakepit/protocol/text/encoding.hpp"
 #include "snakepit/server/api/call.hpp"
@@ -79,6 +80,14 @@ void get_frames(const Call& call) {
                               call.number("overview", from == 0 ? 1 : 0, 0, 1) == 1};
   answer_from_replay(call,
                      [request](const Replay& replay) { return encode_frames(replay, request); });
+}
+
+void get_plans(const Call& call) {
+  const int from = call.number("from", 0, 0, any_tick);
+  const int count = call.number("count", 1000, 1, any_tick);
+  answer_from_replay(call, [=](const Replay& replay) {
+    return past_plans_json(replay, from, count, std::chrono::seconds(4));
+  });
 }
 
 void get_turn(const Call& call) {

@@ -56,6 +56,8 @@ constexpr auto route_table = std::to_array<Route>({
     {"GET", "api/v1/matches/*/frames", get_frames},
     {"GET", "api/v1/matches/*/turn", get_turn},
     {"POST", "api/v1/replays/frames", get_frames, Role::guest, &Limits::max_replay_bytes},
+    {"GET", "api/v1/matches/*/plans", get_plans},
+    {"POST", "api/v1/replays/plans", get_plans, Role::guest, &Limits::max_replay_bytes},
     {"POST", "api/v1/replays/turn", get_turn, Role::guest, &Limits::max_replay_bytes},
     {"GET", "api/v1/tournaments", get_tournaments},
     {"POST", "api/v1/tournaments", create_tournament, Role::operator_,

@@ -36,9 +36,7 @@ void Client::receive(const Incoming& incoming) {
 }
 
 void Client::disconnect() {
-  for (const auto& [id, match] : watched_) {
-    if (const auto live = match.lock()) live->unwatch(*this);
-  }
+  for (auto& [id, viewing] : watched_) viewing.stop();
   arena_.lobby.leave(peer_);
   if (session_ && session_->is_attached_to(peer_)) {
     arena_.ladder.leave(*session_);
@@ -133,13 +131,11 @@ void Client::handle(const LadderMessage& ladder) {
 
 void Client::handle(const WatchMessage& watch) {
   if (const auto match = arena_.matches.find(watch.match)) {
-    std::erase_if(watched_, [&](const auto& entry) {
-      return entry.first == watch.match || !arena_.matches.find(entry.first);
-    });
+    handle(UnwatchMessage{watch.match});
+    std::erase_if(watched_, [](const auto& entry) { return entry.second.ended(); });
     check_at_most(arena_.settings.limits, &Limits::max_watched, std::ssize(watched_) + 1,
                   "the matches that you watch");
-    watched_[watch.match] = match;
-    match->watch(*this);
+    match->watch(watched_.try_emplace(watch.match, match, peer_, watch).first->second);
   } else if (const SharedText end = arena_.matches.recent_end(watch.match)) {
     peer_.send(end);
   } else {
@@ -148,16 +144,11 @@ void Client::handle(const WatchMessage& watch) {
 }
 
 void Client::handle(const UnwatchMessage& unwatch) {
-  const auto entry = watched_.extract(unwatch.match);
-  if (const auto match = entry ? entry.mapped().lock() : nullptr) match->unwatch(*this);
+  if (const auto entry = watched_.extract(unwatch.match)) entry.mapped().stop();
 }
 
 void Client::handle(const BrowseMessage& /*browse*/) {
   arena_.lobby.enter(peer_.shared_from_this());
-}
-
-void Client::show(const Match& /*match*/, const SharedText& message) {
-  peer_.send(message);
 }
 
 }  // namespace snakepit

@@ -6,6 +6,7 @@
 #include <variant>
 
 #include "snakepit/server/arena/arena.hpp"
+#include "snakepit/server/arena/viewing.hpp"
 #include "snakepit/server/runtime/allowance.hpp"
 
 namespace snakepit {
@@ -14,7 +15,7 @@ namespace snakepit {
 using Incoming = std::variant<ClientMessage, ErrorMessage>;
 
 // The protocol as one connection speaks it, on the referee's thread.
-class Client final : private Spectator {
+class Client {
  public:
   // The peer owns the client.
   Client(Arena& arena, Peer& peer, std::string address);
@@ -33,7 +34,6 @@ class Client final : private Spectator {
   void handle(const UnwatchMessage& unwatch);
   void handle(const BrowseMessage& browse);
 
-  void show(const Match& match, const SharedText& message) override;
   std::shared_ptr<Session> identify(const HelloMessage& hello);
   Session& greeted_session(const char* error_code) const;
   void refuse(const std::string& code, const std::string& message);
@@ -43,7 +43,7 @@ class Client final : private Spectator {
   std::string address_;
   Allowance messages_;
   std::shared_ptr<Session> session_;
-  std::map<std::string, std::weak_ptr<Match>> watched_;
+  std::map<std::string, Viewing> watched_;
   bool refused_ = false;
 };
 

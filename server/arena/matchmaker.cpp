@@ -28,15 +28,18 @@ void tell_who_waits(const Party& party, const std::string& room, int seats) {
 void Matchmaker::play(const std::shared_ptr<Session>& session, const PlayMessage& play) {
   if (!play.room.empty()) {
     join_room(session, play);
+  } else if (play.seats == 0) {
+    launch(session, {}, play);
   } else if (play.seats.value_or(1) != 1) {
     throw InputError("bad_play", R"("seats" needs a "room" for the others to name)");
   } else {
-    launch({session}, play);
+    launch(session, {session}, play);
   }
 }
 
 void Matchmaker::check(const Session& host, const PlayMessage& play, int seats) {
-  if (seats < 1) throw InputError("bad_play", "\"seats\" must be at least 1");
+  if (seats < (play.room.empty() ? 0 : 1))
+    throw InputError("bad_play", "\"seats\" must be at least 1");
   check_at_most(limits_, &Limits::max_players, seats + std::ssize(play.opponents),
                 R"(the number of players, "seats" and "opponents",)");
   const int players = seats + static_cast<int>(play.opponents.size());
@@ -74,7 +77,7 @@ void Matchmaker::join_room(const std::shared_ptr<Session>& session, const PlayMe
   const Room full = std::move(rooms_.extract(play.room).mapped());
   for (const auto& member : full.party) room_of_.erase(member.get());
   try {
-    launch(full.party, full.settings);
+    launch(full.party.front(), full.party, full.settings);
   } catch (const InputError& error) {
     tell_party(full.party, encode(ErrorMessage{error.code(), error.what()}));
   }
@@ -90,9 +93,9 @@ bool Matchmaker::leave_room(const Session& session) {
   return true;
 }
 
-void Matchmaker::launch(const Party& party, const PlayMessage& play) {
-  const Session& host = *party.front();
-  check(host, play, static_cast<int>(party.size()));
+void Matchmaker::launch(const std::shared_ptr<Session>& host, const Party& party,
+                        const PlayMessage& play) {
+  check(*host, play, static_cast<int>(party.size()));
 
   MatchSetup setup{.rules = play.rules,
                    .timing = play.timing,
@@ -101,7 +104,8 @@ void Matchmaker::launch(const Party& party, const PlayMessage& play) {
   for (const auto& session : party) setup.players.push_back(session->make_player(session->name()));
   for (const std::string& opponent : play.opponents) seat_planner(setup, PlannerChoice(opponent));
 
-  const std::string address = host.address();
+  const std::string address = host->address();
+  if (party.empty()) setup.audience_wait = std::chrono::seconds(10);
   const int cells = cells_of(play.rules, setup.players.size());
   setup.on_planner_time = [this, address, party, told = false](Match& match,
                                                                Duration cpu_time) mutable {
@@ -120,6 +124,7 @@ void Matchmaker::launch(const Party& party, const PlayMessage& play) {
   quotas_.match_started(address, cells);
   spdlog::info("match {} started: {}, {}", match->id(), play.rules.ruleset->name,
                fmt::join(match->header().players, ", "));
+  if (party.empty()) host->send(share(encode_created(match->id())));
   match->start();
 }
 

@@ -38,7 +38,7 @@ class Matchmaker {
 
   void check(const Session& host, const PlayMessage& play, int seats);
   void join_room(const std::shared_ptr<Session>& session, const PlayMessage& play);
-  void launch(const Party& party, const PlayMessage& play);
+  void launch(const std::shared_ptr<Session>& host, const Party& party, const PlayMessage& play);
 
   const Limits& limits_;
   LiveMatches& matches_;

@@ -23,8 +23,7 @@ void RefereedBench::start_games() {
         .timing = settings_.timing,
         .seed = bench_seed(settings_.first_seed, static_cast<int>(started_ % settings_.games)),
         .kind = "operator",
-        .replay_bytes = 0,
-        .timed = true};
+        .replay_bytes = 0};
     ++started_;
     for (const Entry& bot : settings_.bots) arena_.seating.seat(setup, bot, began_, default_grace);
     const auto on_end = [this, &tally](const Match& match) { count(match, tally); };

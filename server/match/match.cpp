@@ -201,7 +201,7 @@ void Match::play_tick(TimePoint now) {
   game_.step(moves_);
   recorder_->tick_played(game_);
   tick_ = game_.tick();
-  if (watched()) show_all(share(encode_frame(header_, game_, seat_views())));
+  if (watched()) show_all(Sight::frame, share(encode_frame(header_, game_, seat_views())));
   if (!game_.over()) report_ended_snakes();
 }
 
@@ -234,7 +234,7 @@ void Match::finish() {
 void Match::announce_end() {
   const SharedText end = share(encode(outcome_));
   for (const Seat& seat : seats_) seat.player->end(end);
-  show_all(end);
+  show_all(Sight::end, end);
   spectators_.clear();
 }
 

@@ -37,8 +37,6 @@ struct MatchSetup {
   std::string tournament;
   // A longer replay is not kept.
   std::size_t replay_bytes = Recorder::unlimited;
-  // Whether planners are timed at full speed too, which slows quick ones.
-  bool timed = false;
   // How long the match holds tick 0 for a first spectator.
   Duration audience_wait{0};
   // Told of the CPU time that built-in planners use. It may abort the match.
@@ -80,6 +78,11 @@ class Match : public std::enable_shared_from_this<Match> {
 
   void watch(Spectator& spectator);
   void unwatch(Spectator& spectator);
+  // Whether anybody wants to see what the planners mean to do, and may.
+  bool shows_plans() const;
+  void show_plan(int seat, int tick, const Plan& plan);
+  // Under the same terms as game().
+  SharedText snapshot() const;
 
   const MatchHeader& header() const { return header_; }
   const std::string& id() const { return header_.id; }
@@ -146,7 +149,7 @@ class Match : public std::enable_shared_from_this<Match> {
 
   std::vector<SeatView> seat_views() const;
   void admit_spectators();
-  void show_all(const SharedText& message);
+  void show_all(Sight sight, const SharedText& message);
 
   MatchSetup setup_;
   Venue venue_;

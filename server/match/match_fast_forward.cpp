@@ -33,14 +33,20 @@ void Match::fast_forward() {
 // Runs on the worker, and so touches the game and the planners alone.
 void Match::play_slice() {
   using std::chrono::steady_clock;
-  const auto stop_at = steady_clock::now() + slice_length;
+  TimePoint now = steady_clock::now();
+  const TimePoint stop_at = now + slice_length;
+  // Nobody is waiting, so only a planner with a vast budget is hurried.
+  const Duration time_for_a_move =
+      std::max<Duration>(setup_.timing.tick, std::chrono::milliseconds(500));
   do {
     for (int seat = 0; seat < game_.players(); ++seat) {
       if (!game_.snake_of(seat).alive()) continue;
       try {
-        const TimePoint began = setup_.timed ? steady_clock::now() : TimePoint{};
-        moves_[seat] = seats_[seat].player->thinker()->think(game_.board_of(seat), seat);
-        if (setup_.timed) seats_[seat].effort.add(steady_clock::now() - began);
+        const TimePoint began = now;
+        moves_[seat] = seats_[seat].player->thinker()->think(game_.board_of(seat), seat,
+                                                             began + time_for_a_move);
+        now = steady_clock::now();
+        seats_[seat].effort.add(now - began);
       } catch (const std::exception& error) {
         spdlog::error("match {}: {} failed: {}", id(), header_.players[seat], error.what());
         game_.retire(seat, EndReason::forfeit);
@@ -52,7 +58,7 @@ void Match::play_slice() {
     }
     game_.step(moves_);
     recorder_->tick_played(game_);
-  } while (!game_.over() && steady_clock::now() < stop_at);
+  } while (!game_.over() && now < stop_at);
 }
 
 }  // namespace snakepit

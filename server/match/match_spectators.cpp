@@ -24,15 +24,31 @@ void Match::unwatch(Spectator& spectator) {
 
 void Match::admit_spectators() {
   if (arriving_.empty()) return;
-  const SharedText snapshot = share(encode_snapshot(header_, game_, seat_views()));
+  const SharedText whole = snapshot();
   for (Spectator* spectator : std::exchange(arriving_, {})) {
     spectators_.push_back(spectator);
-    spectator->show(*this, snapshot);
+    spectator->show(*this, Sight::snapshot, whole);
   }
 }
 
-void Match::show_all(const SharedText& message) {
-  for (Spectator* spectator : spectators_) spectator->show(*this, message);
+SharedText Match::snapshot() const {
+  return share(encode_snapshot(header_, game_, seat_views()));
+}
+
+bool Match::shows_plans() const {
+  return !header_.rated() && std::ranges::any_of(spectators_, &Spectator::wants_plans);
+}
+
+void Match::show_plan(int seat, int tick, const Plan& plan) {
+  if (tick != tick_ || over_) return;
+  const SharedText message = share(encode_plan(id(), tick, seat, plan));
+  for (Spectator* spectator : spectators_) {
+    if (spectator->wants_plans()) spectator->show(*this, Sight::plan, message);
+  }
+}
+
+void Match::show_all(Sight sight, const SharedText& message) {
+  for (Spectator* spectator : spectators_) spectator->show(*this, sight, message);
 }
 
 SeatView Match::view_of(int seat) const {

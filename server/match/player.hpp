@@ -28,7 +28,7 @@ class Thinker {
   virtual bool busy() const = 0;
   // As a BOT is written.
   virtual std::string planner_name() const = 0;
-  virtual Direction think(const Board& board, int player) = 0;
+  virtual Direction think(const Board& board, int player, TimePoint deadline) = 0;
 };
 
 // Whoever fills one seat of one match. A player answers through Match::submit, but never from
@@ -55,12 +55,15 @@ class Player {
   virtual Thinker* thinker() { return nullptr; }
 };
 
+enum class Sight : std::uint8_t { snapshot, frame, plan, end };
+
 class Spectator {
  public:
   virtual ~Spectator() = default;
 
-  // A snapshot, then frames, then the end. Must not call the match's non-const methods.
-  virtual void show(const Match& match, const SharedText& message) = 0;
+  // A snapshot, then frames and plans, then the end. Must not call the match's non-const methods.
+  virtual void show(const Match& match, Sight sight, const SharedText& message) = 0;
+  virtual bool wants_plans() const { return false; }
 };
 
 }  // namespace snakepit

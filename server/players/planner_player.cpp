@@ -32,6 +32,12 @@ class PlannerPlayer final : public Player, private Thinker {
     // The match may play on while the planner thinks.
     board_ = std::make_optional(turn.board);
     const auto match = match_.lock();
+    explains_ = match->shows_plans();
+    // In lockstep the wait for a worker is not its fault, so its time begins when it does.
+    time_ = std::chrono::duration_cast<Duration>(turn.deadline) * 3 / 4;
+    asked_at_ = match->header().timing.pace == Pace::fixed
+                    ? std::optional{std::chrono::steady_clock::now()}
+                    : std::nullopt;
     match->venue().workers.run(
         lane_, [this] { think_safely(); },
         [this, match](Duration cpu_time) { report(*match, cpu_time); });
@@ -41,14 +47,22 @@ class PlannerPlayer final : public Player, private Thinker {
   bool busy() const override { return busy_; }
   std::string planner_name() const override { return planner_name_; }
 
-  Direction think(const Board& board, int player) override {
+  Planner& planner() {
     if (!planner_) planner_ = make_planner_();
+    return *planner_;
+  }
+
+  Direction think(const Board& board, int player, TimePoint deadline) override {
+    planner().set_deadline(deadline);
     return planner_->choose(board, board.snake_of(player));
   }
 
   void think_safely() {
     try {
-      move_ = think(board_.value(), seat_);
+      planner();
+      move_ = think(board_.value(), seat_,
+                    asked_at_.value_or(std::chrono::steady_clock::now()) + time_);
+      if (explains_) plan_ = planner_->plan();
     } catch (const std::exception& error) {
       failure_ = error.what();
     }
@@ -61,6 +75,7 @@ class PlannerPlayer final : public Player, private Thinker {
       spdlog::error("match {}: {} failed: {}", match.id(), name_, *failure_);
       match.leave(seat_);
     } else {
+      if (explains_) match.show_plan(seat_, board_.value().tick, plan_);
       match.submit_thought(seat_, board_.value().tick, move_, cpu_time);
     }
   }
@@ -76,6 +91,10 @@ class PlannerPlayer final : public Player, private Thinker {
   // The worker's while busy.
   std::unique_ptr<Planner> planner_;
   std::optional<Board> board_;
+  bool explains_ = false;
+  Duration time_{0};
+  std::optional<TimePoint> asked_at_;
+  Plan plan_;
   Direction move_ = Direction::up;
   std::optional<std::string> failure_;
 };

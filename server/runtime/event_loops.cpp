@@ -70,12 +70,17 @@ class Loop : public boost::asio::io_context {
 
   using io_context::shutdown;
 
+  TimePoint awake_until;
+
   // One match's fault must not end all the others.
   void run_until_stopped() {
     const auto keep_running = boost::asio::make_work_guard(get_executor());
     while (!stopped()) {
       try {
-        run();
+        const bool alert =
+            awake_until != TimePoint{} && std::chrono::steady_clock::now() < awake_until;
+        if (!alert) awake_until = {};
+        alert ? poll() : run_one();
       } catch (const std::exception& error) {
         spdlog::error("internal error: {}", error.what());
       }
@@ -116,6 +121,10 @@ boost::asio::io_context& EventLoops::next_context() {
   // Past two threads, the referee has enough to do without connections.
   const std::size_t first = count > 2 ? 1 : 0;
   return state_->loops[first + state_->next++ % (count - first)];
+}
+
+void EventLoops::stay_awake(Duration time) {
+  state_->loops.front().awake_until = now() + time;
 }
 
 void EventLoops::on_stop_signal(Task handler) {

@@ -25,6 +25,9 @@ class EventLoops final : public Clock {
   // Each loop in turn, for a new connection.
   boost::asio::io_context& next_context();
 
+  // The referee polls for this long instead of sleeping. Waking up can take longer than an answer.
+  void stay_awake(Duration time);
+
   // Calls `handler` for every SIGINT, SIGTERM and SIGHUP.
   void on_stop_signal(Task handler);
   // Returns after stop(), when every thread has ended.

@@ -15,6 +15,8 @@ namespace {
 namespace http = boost::beast::http;
 using boost::system::error_code;
 
+constexpr std::chrono::microseconds quick_reply{250};
+
 class KeptConnection final : public HttpClient,
                              public std::enable_shared_from_this<KeptConnection> {
  public:
@@ -40,7 +42,9 @@ class KeptConnection final : public HttpClient,
         fmt::format("{} {}{}{} HTTP/1.1\r\nHost: {}\r\nUser-Agent: snakepit\r\n{}\r\n{}",
                     body.empty() ? "GET" : "POST", address_.path, route, address_.query,
                     address_.authority, headers, body));
-    deadline_->set(loops_.now() + time);
+    sent_at_ = loops_.now();
+    deadline_->set(sent_at_ + time);
+    if (was_quick_) loops_.stay_awake(quick_reply);
     may_be_stale_ = link_ != nullptr;
     link_ ? send() : connect();
   }
@@ -124,6 +128,7 @@ class KeptConnection final : public HttpClient,
   }
 
   void succeed() {
+    was_quick_ = loops_.now() - sent_at_ < quick_reply;
     if (!parser_->keep_alive() || !unread_.empty()) hang_up();
     answer({parser_->get().result_int(), std::move(parser_->get().body())});
   }
@@ -162,6 +167,8 @@ class KeptConnection final : public HttpClient,
   std::string unread_;
   long received_ = 0;
   bool may_be_stale_ = false;
+  TimePoint sent_at_;
+  bool was_quick_ = false;
 };
 
 }  // namespace

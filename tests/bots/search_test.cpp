@@ -91,7 +91,7 @@ TEST(LoopWidener, TakesInTwoHolesThatDoNotTouch) {
   // It misses [0,3] and [3,3].
   ClosedLoop loop{{1, 1}, {2, 1}, {2, 0}, {3, 0}, {3, 1}, {3, 2}, {2, 2},
                   {2, 3}, {1, 3}, {1, 2}, {0, 2}, {0, 1}, {0, 0}, {1, 0}};
-  int budget = 100;
+  Budget budget(100);
   ASSERT_TRUE(LoopWidener(board.size()).add_with_partner(loop, board, {0, 3}, budget));
   EXPECT_TRUE(is_closed_tour(loop, board.size()));
   ASSERT_EQ(loop.size(), 16U);
@@ -133,7 +133,7 @@ TEST(ExactSearch, EqualsBruteForce) {
     for_each_position(rules, 8, [&](const Board& board, const Snake& snake, Cell target) {
       if (snake.moves_left < 12) return;
       std::vector<Cell> visited{snake.head()};
-      const ConnectedPath found = shortest_connected_path(board, snake, target, 1'000'000);
+      const ConnectedPath found = shortest_connected_path(board, snake, target, Budget(1'000'000));
       ASSERT_FALSE(found.cut_short);
       ASSERT_EQ(found.path.empty() ? 99 : std::ssize(found.path), brute_force(board, visited))
           << picture_of(board);

@@ -132,6 +132,21 @@ def test_a_stopped_tournament_stays_stopped_and_hides_the_aborted_seed(serve):
     assert serve().get("tournaments")["tournaments"][0]["state"] == "stopped"
 
 
+def test_thinking_stays_hidden_in_a_rated_match_until_it_ends(server):
+    ada = server.greet(token=server.new_token("ada"))
+    cup = {"games": 1, "size": 4, "seed": 1, "tick_ms": 60000, "players": ["remote:ada", "bfs"]}
+    server.api("POST", "tournaments", cup, 201)
+    match = ada.until("turn")["match"]
+    watcher = server.connect()
+    watcher.send("watch", match=match, plans=True)
+    seen = [watcher.receive()]
+    ada.send("move", move="right", then=["up"], note="secret")
+    while seen[-1]["type"] != "end":
+        seen.append(watcher.receive())
+    assert "secret" not in str(seen) and "plan" not in {message["type"] for message in seen}
+    assert "secret" in str(server.get(f"matches/{match}/frames"))
+
+
 def test_the_ladder_pairs_and_rates_entrants(server, background):
     for name in ["shortcut", "random"]:
         background(

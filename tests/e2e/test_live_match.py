@@ -151,6 +151,29 @@ def test_frames_rebuild_the_board_that_the_player_sees(server):
     assert turn["results"][0]["reason"] == "filled"
 
 
+def test_a_thinned_view_of_a_quick_match_ends_on_its_last_position(server):
+    guest = server.greet()
+    guest.send("play", seats=0, opponents=["hamilton"], rules="classic", seed=1, **PATIENT)
+    guest.send("watch", match=guest.next("created")["match"], max_fps=1)
+    seen = [guest.receive()]
+    while seen[-1]["type"] != "end":
+        seen.append(guest.receive())
+    assert len(seen) < 100 and len(seen[-2]["boards"][0]["snakes"][0]["body"]) == 100
+
+
+def test_plans_are_the_same_live_and_afterwards(server):
+    guest = server.greet()
+    guest.send("play", seats=0, opponents=["perturbed", "bfs"], size=4, seed=1, **PATIENT)
+    match = guest.next("created")["match"]
+    guest.send("watch", match=match, plans=True)
+    plans = []
+    while (message := guest.receive())["type"] != "end":
+        plans += [message] if message["type"] == "plan" and message["tick"] > 0 else []
+    plans.sort(key=lambda plan: (plan["tick"], plan["player"]))
+    assert len(plans[0]["steps"]) == 16
+    assert server.get(f"matches/{match}/plans?from=1") == {"plans": plans, "complete": True}
+
+
 def test_planners_race_for_a_visitor_to_an_empty_server(server):
     visitor = server.connect()
     visitor.send("browse")

@@ -31,6 +31,9 @@ TEST(Messages, AreWrittenAsInTheExamples) {
   expect_as_in_example(encode(read_end(Field(example("end"), ""))));
   expect_as_in_example(encode(read_move(Field(example("move"), ""))));
   expect_as_in_example(encode(HelloMessage{.name = "mine"}));
+  expect_as_in_example(encode_created(header.id));
+  expect_as_in_example(
+      encode_plan(header.id, 3, 0, {{{0, 1}}, {{0, 0}, {0, 1}, {1, 1}, {1, 0}}, "cycle"}));
   expect_as_in_example(encode_lobby(std::array{&header}, 1));
 
   const Board board = read_turn_board(Field(example("turn"), ""), header.rules);

@@ -33,7 +33,9 @@ struct ListeningPlayer final : Player {
 };
 
 struct ListeningSpectator final : Spectator {
-  void show(const Match& /*match*/, const SharedText& text) override { seen.push_back(*text); }
+  void show(const Match& /*match*/, Sight /*sight*/, const SharedText& text) override {
+    seen.push_back(*text);
+  }
   std::vector<std::string> seen;
 };
 

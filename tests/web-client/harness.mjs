@@ -7,11 +7,16 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 
-const root = fileURLToPath(new URL("../..", import.meta.url));
-const { chromium } = createRequire(join(root, "web-client/"))("playwright-core");
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+export const webPackage = createRequire(join(root, "web-client/"));
+const { chromium } = webPackage("playwright-core");
 export const binary = process.env.SNAKEPIT_BINARY ?? join(root, "build/release/snakepit");
+
+export const OPERATOR = "the-operator-token";
+export const SERVE = ["serve", "--port", "0"];
 
 export function launchChromium() {
   const executablePath = process.env.PATH.split(delimiter)
@@ -27,7 +32,8 @@ export function launchChromium() {
 
 /** Runs the binary in a folder of its own until stop(), and reads its address. */
 export async function startSnakepit(args, cwd = mkdtempSync(join(tmpdir(), "snakepit-"))) {
-  const child = spawn(binary, args, { cwd, stdio: ["ignore", "pipe", "ignore"] });
+  const env = { ...process.env, SNAKEPIT_OPERATOR_TOKEN: OPERATOR };
+  const child = spawn(binary, args, { cwd, env, stdio: ["ignore", "pipe", "ignore"] });
   const exited = once(child, "exit");
   const [line] = await once(createInterface(child.stdout), "line");
   const halt = async () => {
@@ -38,13 +44,37 @@ export async function startSnakepit(args, cwd = mkdtempSync(join(tmpdir(), "snak
     await halt();
     rmSync(cwd, { recursive: true, force: true });
   };
-  return { url: /http:\S+/.exec(line)[0], cwd, halt, stop };
+  const url = /http:\S+/.exec(line)[0];
+  const api = async (path, body) => {
+    const request = {
+      headers: { Authorization: `Bearer ${OPERATOR}` },
+      body: JSON.stringify(body),
+    };
+    const response = await fetch(new URL(`/api/v1/${path}`, url), {
+      ...request,
+      method: body ? "POST" : "GET",
+    });
+    assert.ok(response.ok, await response.clone().text());
+    return response.json();
+  };
+  /** Starts a match or a tournament, and gives it once it has finished. */
+  const playOut = async (kind, body) => {
+    for (const { id } = await api(kind, body); ; await sleep(20)) {
+      const now = await api(`${kind}/${id}`);
+      if (now.state === "finished") return now;
+    }
+  };
+  return { url, cwd, halt, stop, api, playOut };
 }
 
 /** Gives the body a server and a page, and fails if the page logs an error or calls out. */
 export async function withPage(browser, args, body, options = {}) {
   const server = await startSnakepit(args);
-  const page = await browser.newPage(options);
+  const context = await browser.newContext({
+    permissions: ["clipboard-read", "clipboard-write"],
+    ...options,
+  });
+  const page = await context.newPage();
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("console", (entry) => {
@@ -58,7 +88,7 @@ export async function withPage(browser, args, body, options = {}) {
     await body(page, server);
     assert.deepEqual(problems, []);
   } finally {
-    await page.close();
+    await context.close();
     await server.stop();
   }
 }
@@ -69,6 +99,10 @@ export async function seeMovement(canvas) {
   for (let looks = 0; pictures.size < 4; looks++) {
     assert.ok(looks < 400, "the canvas stands still");
     pictures.add(await canvas.evaluate((element) => element.toDataURL()));
-    await new Promise((resolve) => setTimeout(resolve, 50));
+    await sleep(50);
   }
+}
+
+export function press(page, name) {
+  return page.getByRole("button", { name, exact: true }).first().click();
 }

@@ -1,5 +1,5 @@
 // Bundles the page and writes it out as the C++ file that web_client_assets.hpp declares.
-import { writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import process from "node:process";
 
@@ -21,8 +21,8 @@ function stringLiteral(bytes) {
 }
 
 const { outputFiles } = buildSync({
-  entryPoints: ["src/main.tsx", "src/index.html", "src/icon.svg", "../protocol/schema/*.json"],
-  loader: { ".html": "copy", ".svg": "copy", ".json": "copy", ".py": "text" },
+  entryPoints: ["src/main.tsx", "src/index.html", "src/icon.svg"],
+  loader: { ".html": "copy", ".svg": "copy" },
   bundle: true,
   minify: true,
   target: "es2022",
@@ -30,8 +30,14 @@ const { outputFiles } = buildSync({
   write: false,
 });
 
-const rows = outputFiles.map(({ path, contents }) => {
-  const type = contentTypes[extname(path)] ?? "application/octet-stream";
+const served = ["../protocol/schema", "../bots/starters"].flatMap((folder) =>
+  readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => ({ path: name, contents: readFileSync(`${folder}/${name}`) })),
+);
+
+const rows = [...outputFiles, ...served].map(({ path, contents }) => {
+  const type = contentTypes[extname(path)] ?? "text/plain; charset=utf-8";
   return `    {"/${basename(path)}", "${type}", ${stringLiteral(contents)}},`;
 });
 

@@ -1,32 +1,83 @@
-import "./style.css";
+import "./styles/base.css";
+import "./styles/match.css";
+import "./styles/tournament.css";
 
 import { type JSX, render } from "preact";
+import { useEffect, useRef } from "preact/hooks";
 
-import { useLobby, useOffline } from "./match/live";
-import { MatchView } from "./views/match";
+import { connection } from "./net/api";
+import { useShared } from "./ui/hooks";
+import { Missing } from "./ui/parts";
+import { route, type Route } from "./ui/route";
+import { switchTheme, useTheme } from "./ui/theme";
+import { ConnectView } from "./views/connect";
+import { HostView } from "./views/host";
+import { LobbyView } from "./views/lobby";
+import { MatchView, ReplayFileView } from "./views/match";
+import { GameView, PlaySetupView } from "./views/play";
+import { TournamentsView, TournamentView } from "./views/tournament";
 
-const MATCHES_SHOWN = 6;
+const SECTIONS = [
+  ["", "Lobby"],
+  ["play", "Play"],
+  ["tournament", "Tournaments"],
+  ["connect", "Connect"],
+  ["host", "Host"],
+] as const;
 
-function LiveMatches(): JSX.Element {
-  const matches = useLobby()?.matches.slice(0, MATCHES_SHOWN) ?? [];
-  if (matches.length === 0) return <p>The next race starts in a moment.</p>;
-  return (
-    <>
-      {matches.map(({ match }) => (
-        <MatchView key={match} id={match} />
-      ))}
-    </>
-  );
+function View({ path: [section = "", id = "", part], query }: Route): JSX.Element {
+  const hasId = /^\w+$/.test(id);
+  if (section === "") return <LobbyView />;
+  if (section === "match" && hasId)
+    return <MatchView id={id} tick={query.has("tick") ? Number(query.get("tick")) : undefined} />;
+  if (section === "replay") return <ReplayFileView />;
+  if (section === "play") return id ? <GameView query={query} /> : <PlaySetupView />;
+  if (section === "tournament" && hasId)
+    return <TournamentView id={id} projector={part === "projector"} query={query} />;
+  if (section === "tournament") return <TournamentsView />;
+  if (section === "connect") return <ConnectView />;
+  if (section === "host") return <HostView />;
+  return <Missing what="page" why="There is nothing at this address" />;
 }
 
 function App(): JSX.Element {
-  const id = /^#\/match\/(\w+)/.exec(location.hash)?.[1];
+  const here = useShared(route);
+  const main = useRef<HTMLElement>(null);
+  const other = useTheme() === "dark" ? "Light" : "Dark";
+  const offline = useShared(connection) === "offline";
+  useEffect(() => {
+    if (here.visit > 0) main.current?.focus({ preventScroll: true });
+  }, [here]);
   return (
-    <main>
-      <h1>Snakepit</h1>
-      {useOffline() && <p role="status">Offline. Reconnecting…</p>}
-      {id ? <MatchView id={id} /> : <LiveMatches />}
-    </main>
+    <>
+      <header>
+        <a class="brand" href="#/">
+          <img src="icon.svg" alt="" width={28} height={28} />
+          Snakepit
+        </a>
+        <nav>
+          {SECTIONS.map(([section, label]) => (
+            <a
+              key={section}
+              href={`#/${section}`}
+              aria-current={section === (here.path[0] ?? "") ? "page" : undefined}
+            >
+              {label}
+            </a>
+          ))}
+        </nav>
+        <button onClick={switchTheme} aria-label={`${other} theme`}>
+          {other}
+        </button>
+      </header>
+      <p class="offline" role="status">
+        {offline &&
+          "Offline. Reconnecting by itself; if this lasts, check that the server is running."}
+      </p>
+      <main ref={main} tabIndex={-1}>
+        <View key={here.visit} {...here} />
+      </main>
+    </>
   );
 }
 

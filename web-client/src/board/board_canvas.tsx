@@ -1,41 +1,49 @@
 import type { JSX } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useEffect, useMemo, useRef } from "preact/hooks";
 
-import type { Board } from "../match/state";
-import type { Rules } from "../net/messages";
-import { drawBoard } from "./draw_board";
+import { useSize } from "../ui/hooks";
+import { useTheme } from "../ui/theme";
+import { drawBoard, type Scene } from "./draw_board";
 import { DARK, LIGHT } from "./palette";
 
-interface Props {
-  rules: Rules;
-  board: Board;
-  /** How long a move takes on screen. */
+interface Props extends Omit<Scene, "palette"> {
+  /** How long a move takes on screen. 0 shows it at once. */
   glideMs: number;
   label: string;
 }
 
-export function BoardCanvas({ rules, board, glideMs, label }: Props): JSX.Element {
+const calm = matchMedia("(prefers-reduced-motion: reduce)");
+
+export function BoardCanvas({ glideMs, label, ...scene }: Props): JSX.Element {
+  const { rules, board, plans, overlays } = scene;
   const canvas = useRef<HTMLCanvasElement>(null);
+  const width = Math.round(useSize(canvas).width * devicePixelRatio);
+  const palette = useTheme() === "dark" ? DARK : LIGHT;
+  const began = useMemo(() => performance.now(), [board]);
+  const latest = useRef({ draw: (): boolean => false, request: 0 });
+
+  // However many messages come, there is one redraw for each animation frame.
   useEffect(() => {
-    const element = canvas.current;
-    const pen = element?.getContext("2d");
-    if (!element || !pen) return;
-    const began = performance.now();
-    let request = 0;
-    const draw = () => {
-      const width = Math.round(element.clientWidth * devicePixelRatio);
-      if (element.width !== width) {
-        element.width = width;
-        element.height = Math.round((width * rules.height) / rules.width);
+    const pen = canvas.current?.getContext("2d");
+    if (!pen || width === 0) return;
+    const own = latest.current;
+    own.draw = () => {
+      const height = Math.round((width * rules.height) / rules.width);
+      if (pen.canvas.width !== width || pen.canvas.height !== height) {
+        Object.assign(pen.canvas, { width, height });
       }
-      const progress = Math.min(1, (performance.now() - began) / glideMs);
-      const palette = matchMedia("(prefers-color-scheme: light)").matches ? LIGHT : DARK;
-      drawBoard(pen, { rules, board, palette }, progress);
-      if (progress < 1) request = requestAnimationFrame(draw);
+      const glides = glideMs > 0 && !calm.matches;
+      const progress = glides ? Math.min(1, (performance.now() - began) / glideMs) : 1;
+      drawBoard(pen, { rules, board, plans, overlays, palette }, progress);
+      return progress < 1;
     };
-    request = requestAnimationFrame(draw);
-    return () => cancelAnimationFrame(request);
-  }, [rules, board, glideMs]);
-  const style = { aspectRatio: `${rules.width} / ${rules.height}` };
-  return <canvas ref={canvas} role="img" aria-label={label} style={style} />;
+    const frame = () => (own.request = own.draw() ? requestAnimationFrame(frame) : 0);
+    own.request ||= requestAnimationFrame(frame);
+  }, [rules, board, plans, overlays, palette, width, glideMs, began]);
+
+  const style = {
+    aspectRatio: `${rules.width} / ${rules.height}`,
+    backgroundSize: `${200 / rules.width}% ${200 / rules.height}%`,
+  };
+  return <canvas class="board" ref={canvas} role="img" aria-label={label} style={style} />;
 }

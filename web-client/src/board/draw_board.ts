@@ -1,37 +1,75 @@
-import type { Board } from "../match/state";
-import type { Rules } from "../net/messages";
+import { type Board, hasLost, type MatchState } from "../match/state";
+import type { Cell, Plan, Rules } from "../net/messages";
 import { drawFood } from "./draw_food";
-import { drawSnake, hasLost } from "./draw_snake";
-import { type Palette, playerColour } from "./palette";
-import type { Pen } from "./shapes";
+import { drawSnake } from "./draw_snake";
+import type { Palette } from "./palette";
+import { along, fillDisc, type Pen, stroke, trace } from "./shapes";
+
+export interface Overlays {
+  path: boolean;
+  cycle: boolean;
+  notes: boolean;
+}
 
 export interface Scene {
   rules: Rules;
   board: Board;
   palette: Palette;
+  plans?: MatchState["plans"];
+  overlays?: Overlays;
 }
 
-function drawFloor(pen: Pen, { rules, palette }: Scene): void {
-  pen.fillStyle = palette.floor;
-  pen.fillRect(-0.5, -0.5, rules.width, rules.height);
-  pen.fillStyle = palette.tile;
-  for (let y = 0; y < rules.height; y++) {
-    for (let x = y % 2; x < rules.width; x += 2) pen.fillRect(x - 0.5, y - 0.5, 1, 1);
+const LETTER_STEPS: Record<string, Cell> = { U: [0, -1], R: [1, 0], D: [0, 1], L: [-1, 0] };
+
+function drawHazards(pen: Pen, { board, palette }: Scene): void {
+  pen.fillStyle = `${palette.hazard}30`;
+  pen.beginPath();
+  for (const [x, y] of board.hazards) {
+    pen.fillRect(x - 0.5, y - 0.5, 1, 1);
+    pen.moveTo(x - 0.47, y + 0.47);
+    pen.lineTo(x + 0.47, y - 0.47);
   }
+  stroke(pen, 0.06, `${palette.hazard}70`);
 }
 
-/** Fills the pen's canvas. `progress` runs from 0 to 1 over the latest move. */
+function drawCycle(pen: Pen, plan: Plan, palette: Palette): void {
+  let [cell] = plan.cycle;
+  if (!cell) return;
+  const cells = [cell];
+  for (const letter of plan.steps)
+    cells.push((cell = along(cell, LETTER_STEPS[letter] ?? [0, 0], 1)));
+  trace(pen, cells);
+  stroke(pen, 0.07, `${palette.overlay}48`);
+}
+
+function drawPath(pen: Pen, path: readonly Cell[], palette: Palette): void {
+  for (const cell of path) fillDisc(pen, cell, 0.1, `${palette.overlay}d0`);
+  trace(pen, path);
+  stroke(pen, 0.05, `${palette.overlay}70`);
+}
+
+/** Fills the pen's canvas, but for the floor. `progress` runs from 0 to 1 over the latest move. */
 export function drawBoard(pen: Pen, scene: Scene, progress: number): void {
-  const { rules, board, palette } = scene;
+  const { rules, board, palette, plans, overlays } = scene;
   const [across, down] = [pen.canvas.width / rules.width, pen.canvas.height / rules.height];
   pen.setTransform(across, 0, 0, down, across / 2, down / 2);
+  pen.clearRect(-0.5, -0.5, rules.width, rules.height);
   pen.lineCap = pen.lineJoin = "round";
-  drawFloor(pen, scene);
-  pen.fillStyle = `${palette.hazard}40`;
-  for (const [x, y] of board.hazards) pen.fillRect(x - 0.5, y - 0.5, 1, 1);
-  for (const snake of board.snakes) {
-    if (board.snakes.length > 1 && hasLost(snake)) continue;
-    drawSnake(pen, snake, snake.color ?? playerColour(snake.player), progress, palette);
+  drawHazards(pen, scene);
+
+  const shared = board.snakes.length > 1;
+  const living = board.snakes.filter(({ reason }) => !reason);
+  for (const { player } of overlays?.cycle ? living : []) {
+    if (plans?.[player]) drawCycle(pen, plans[player], palette);
+  }
+  const style = { palette, numbered: shared, detailed: across >= 12 };
+  // On a shared board a snake that is out stays only as a ghost.
+  pen.globalAlpha = shared ? 0.16 : 1;
+  for (const snake of board.snakes) if (hasLost(snake)) drawSnake(pen, snake, progress, style);
+  pen.globalAlpha = 1;
+  for (const snake of board.snakes) if (!hasLost(snake)) drawSnake(pen, snake, progress, style);
+  for (const snake of overlays?.path ? living : []) {
+    drawPath(pen, snake.path?.length ? snake.path : (plans?.[snake.player]?.path ?? []), palette);
   }
   for (const food of board.food) drawFood(pen, food, palette);
 }

@@ -1,6 +1,6 @@
-import type { Snake } from "../match/state";
+import { hasLost, type Snake } from "../match/state";
 import type { Cell } from "../net/messages";
-import { mix, type Palette } from "./palette";
+import { colourOf, mix, type Palette } from "./palette";
 import { along, fillDisc, type Pen, stepBetween, STEPS, stroke, trace } from "./shapes";
 
 const WIDTH = 0.7;
@@ -73,20 +73,37 @@ function drawHead(pen: Pen, snake: Snake, head: Cell, colour: string, palette: P
   }
 }
 
-export function hasLost({ reason }: Snake): boolean {
-  return reason !== undefined && reason !== "filled" && reason !== "survived";
+/** Tells snakes on one board apart without colour. */
+function drawNumber(pen: Pen, snake: Snake, [x, y]: Cell): void {
+  fillDisc(pen, [x, y], 0.29, "#ffffff");
+  pen.save();
+  pen.translate(x, y);
+  // Browsers will not draw a font that is under a pixel high, however it is scaled.
+  pen.scale(0.02, 0.02);
+  pen.font = "bold 22px system-ui, sans-serif";
+  pen.textAlign = "center";
+  pen.fillStyle = INK;
+  pen.fillText(String(snake.player + 1), 0, 8);
+  pen.restore();
 }
 
-export function drawSnake(
-  pen: Pen,
-  snake: Snake,
-  colour: string,
-  progress: number,
-  palette: Palette,
-): void {
+export interface SnakeStyle {
+  palette: Palette;
+  numbered: boolean;
+  /** Whether a cell is large enough on screen for markings. */
+  detailed: boolean;
+}
+
+export function drawSnake(pen: Pen, snake: Snake, progress: number, style: SnakeStyle): void {
   const spine = spineOf(snake, progress);
-  const shown = hasLost(snake) ? mix(colour, "#7d8783", 0.6) : colour;
-  drawBody(pen, spine, shown, palette);
-  drawMarkings(pen, snake, spine);
-  if (spine[0]) drawHead(pen, snake, spine[0], shown, palette);
+  const own = colourOf(snake);
+  const colour = hasLost(snake) ? mix(own, "#7d8783", 0.6) : own;
+  drawBody(pen, spine, colour, style.palette);
+  if (style.detailed) drawMarkings(pen, snake, spine);
+  const [neck, behind] = [spine[1], spine[2]];
+  if (style.numbered && neck) {
+    const lag = behind && snake.cameFrom ? 1 - progress : 0;
+    drawNumber(pen, snake, along(neck, stepBetween(neck, behind ?? neck), lag));
+  }
+  if (spine[0]) drawHead(pen, snake, spine[0], colour, style.palette);
 }

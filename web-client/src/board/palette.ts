@@ -1,6 +1,6 @@
 export interface Palette {
+  /** What a body fades toward. */
   floor: string;
-  tile: string;
   hazard: string;
   outline: string;
   overlay: string;
@@ -8,17 +8,15 @@ export interface Palette {
 
 export const DARK: Palette = {
   floor: "#0d1714",
-  tile: "#12201c",
   hazard: "#ff6b5e",
   outline: "#07100d",
   overlay: "#ffffff",
 };
 
 export const LIGHT: Palette = {
-  floor: "#e6eee7",
-  tile: "#eff5ef",
+  floor: "#b4c6b8",
   hazard: "#c2372b",
-  outline: "#ffffff",
+  outline: "#1c332b",
   overlay: "#10201b",
 };
 
@@ -34,8 +32,8 @@ const PLAYER_COLOURS = [
   "#8c8cf8",
 ];
 
-export function playerColour(player: number): string {
-  return PLAYER_COLOURS[player % PLAYER_COLOURS.length] ?? "";
+export function colourOf({ player, color }: { player: number; color?: string }): string {
+  return color ?? PLAYER_COLOURS[player % PLAYER_COLOURS.length] ?? "";
 }
 
 /** Blends two #rrggbb colours. */

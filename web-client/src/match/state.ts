@@ -4,6 +4,7 @@ import type {
   End,
   Frame,
   MatchHeader,
+  Plan,
   PlayerResult,
   SnakeStatus,
   Snapshot,
@@ -21,12 +22,16 @@ export type Board = Readonly<BoardUpdate<Snake>>;
 export interface MatchState {
   readonly header: MatchHeader;
   readonly tick: number;
+  readonly ranks: readonly number[];
   readonly boards: readonly Board[];
+  /** The latest plan of each planner, by player. */
+  readonly plans?: Readonly<Record<number, Plan>>;
+  readonly seed?: string;
   readonly results?: readonly PlayerResult[];
 }
 
 export function fromSnapshot(snapshot: Snapshot): MatchState {
-  return { header: snapshot, tick: snapshot.tick, boards: snapshot.boards };
+  return { header: snapshot, tick: snapshot.tick, ranks: snapshot.ranks, boards: snapshot.boards };
 }
 
 export function applyFrame(state: MatchState, frame: Frame): MatchState {
@@ -42,7 +47,7 @@ export function applyFrame(state: MatchState, frame: Frame): MatchState {
     });
     if (snakes) boards[update.board] = { ...update, snakes };
   }
-  return { ...state, tick: frame.tick, boards };
+  return { ...state, tick: frame.tick, ranks: frame.ranks, boards };
 }
 
 export function applyEnd(state: MatchState, end: End): MatchState {
@@ -54,9 +59,25 @@ export function applyEnd(state: MatchState, end: End): MatchState {
       reason: end.results[snake.player]?.reason,
     })),
   }));
-  return { ...state, boards, results: end.results };
+  const ranks = end.results.map(({ rank }) => rank);
+  return { ...state, boards, ranks, plans: undefined, results: end.results, seed: end.seed };
 }
 
 export function nameOf(header: MatchHeader, player: number): string {
   return header.players[player]?.name ?? "";
+}
+
+export function snakesOf(state: MatchState): Snake[] {
+  return state.boards.flatMap((board) => board.snakes);
+}
+
+export function hasLost({ reason }: Snake): boolean {
+  return reason !== undefined && !["filled", "survived", "aborted"].includes(reason);
+}
+
+/** Scores and lengths over time, by player. */
+export interface History {
+  ticks: number[];
+  scores: number[][];
+  lengths: number[][];
 }

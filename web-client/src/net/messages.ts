@@ -8,6 +8,7 @@ export interface Rules {
   width: number;
   height: number;
   timeout: number;
+  variant?: string;
 }
 
 export interface Food {
@@ -49,6 +50,7 @@ export interface BoardUpdate<Snake> {
 export interface Snapshot extends MatchHeader {
   type: "snapshot";
   tick: number;
+  ranks: number[];
   boards: BoardUpdate<SnakeStatus & { body: Cell[] }>[];
 }
 
@@ -56,6 +58,7 @@ export interface Frame {
   type: "frame";
   match: string;
   tick: number;
+  ranks: number[];
   boards: BoardUpdate<SnakeStatus & { head: Cell; tail: Cell }>[];
 }
 
@@ -68,6 +71,7 @@ export interface PlayerResult {
   length: number;
   moves: number;
   late_moves: number;
+  problem?: string;
 }
 
 export interface End {
@@ -89,4 +93,40 @@ export interface ErrorMessage {
   message: string;
 }
 
-export type ServerMessage = Snapshot | Frame | End | Lobby | ErrorMessage;
+export interface Plan {
+  type: "plan";
+  match: string;
+  tick: number;
+  player: number;
+  stage: string;
+  path: Cell[];
+  cycle: Cell[];
+  steps: string;
+}
+
+export interface Turn {
+  type: "turn";
+  match: string;
+  tick: number;
+  you: number;
+  snakes: { player: number; body: Cell[]; heading: Direction }[];
+}
+
+export interface Waiting {
+  type: "waiting";
+  seats: number;
+  players: { name: string }[];
+}
+
+export type ServerMessage =
+  | Snapshot
+  | Frame
+  | Plan
+  | End
+  | Lobby
+  | ErrorMessage
+  | Turn
+  | Waiting
+  | { type: "welcome"; resume: string }
+  | { type: "created" | "out"; match: string }
+  | { type: "start"; match: string; you: number };

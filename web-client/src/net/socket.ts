@@ -56,6 +56,7 @@ export class Socket {
       for (const subscriber of [...this.subscribers]) subscriber.message?.(message);
     };
     this.socket.onclose = () => {
+      if (this.stopped) return;
       for (const subscriber of [...this.subscribers]) subscriber.close?.();
       this.retryMs = Math.min(LONGEST_RETRY_MS, 2 * this.retryMs + 250);
       setTimeout(() => this.connect(), this.retryMs);

@@ -1,43 +1,88 @@
 import type { JSX } from "preact";
+import { useState } from "preact/hooks";
 
-import { BoardCanvas } from "../board/board_canvas";
-import { useLiveMatch } from "../match/live";
-import { type MatchState, nameOf, type Snake } from "../match/state";
+import { useLiveMatch } from "../match/feed";
+import { chosenOverlays, liveGlide, MatchScreen } from "../match/screen";
+import { useApi } from "../net/api";
+import type { MatchRecord } from "../net/records";
+import { useFilm } from "../replay/playhead";
+import { Replay } from "../replay/replay";
+import { useShared } from "../ui/hooks";
+import { Empty, FileButton, Heading, Missing, Problem } from "../ui/parts";
 
-function SnakeStatus({ state, snake }: { state: MatchState; snake: Snake }): JSX.Element {
-  const clock = snake.moves_left === null ? "no target" : `TIMEOUT in ${snake.moves_left}`;
-  return (
-    <div class="status">
-      <bdi class="name">{nameOf(state.header, snake.player)}</bdi>
-      <span class="score">{snake.score}</span>
-      <span class="clock">{snake.reason ? `ended: ${snake.reason}` : clock}</span>
-      {snake.note && <q>{snake.note}</q>}
-      <progress max={state.header.rules.timeout + 1} value={snake.moves_left ?? 0} />
-    </div>
+function StoredMatch({ id, tick }: { id: string; tick?: number }): JSX.Element {
+  const { film, error } = useFilm(id);
+  const tournament = useApi<MatchRecord>(`matches/${id}`).data?.tournament;
+  if (error)
+    return (
+      <Missing what="match" why={`${error}. Exhibitions and old guest matches are not kept`} />
+    );
+  return film ? (
+    <Replay film={film} firstTick={tick} tournament={tournament} />
+  ) : (
+    <Empty>Loading the replay…</Empty>
   );
 }
 
-export function MatchView({ id }: { id: string }): JSX.Element {
-  const state = useLiveMatch(id);
-  if (state === "gone") return <p>This match is over.</p>;
-  if (!state) return <p>Connecting…</p>;
-  const { rules, kind, tick_ms } = state.header;
+export function MatchView({ id, tick }: { id: string; tick?: number }): JSX.Element {
+  const { path, cycle, notes } = useShared(chosenOverlays);
+  const [state, history] = useLiveMatch(id, path || cycle || notes);
+  const [replaying, replay] = useState(false);
+  if (state === "gone" || replaying || (state?.results && tick !== undefined))
+    return <StoredMatch id={id} tick={tick} />;
+  if (!state) return <Empty>Connecting…</Empty>;
+
+  const { kind } = state.header;
+  const hidden = !state.results && ["tournament", "ladder"].includes(kind);
+  const next =
+    kind === "exhibition" ? (
+      <a class="button primary" href="#/">
+        Next race
+      </a>
+    ) : (
+      <button class="primary" onClick={() => replay(true)}>
+        Watch the replay
+      </button>
+    );
   return (
-    <section class="match">
-      <h2>
-        {kind === "exhibition" ? "Exhibition" : "Match"}: {rules.name} {rules.width}×{rules.height}
-        <span class="tick">tick {state.tick}</span>
-      </h2>
-      <div class="boards">
-        {state.boards.map((board) => (
-          <figure key={board.board}>
-            {board.snakes.map((snake) => (
-              <SnakeStatus key={snake.player} state={state} snake={snake} />
-            ))}
-            <BoardCanvas rules={rules} board={board} glideMs={tick_ms} label="The board" />
-          </figure>
-        ))}
-      </div>
-    </section>
+    <MatchScreen
+      {...{ state, history }}
+      glideMs={liveGlide(state)}
+      badge={state.results ? "finished" : "live"}
+      actions={state.results && next}
+      overlayRemark={
+        hidden ? "This match is rated, so its thinking shows only in the replay." : undefined
+      }
+    />
+  );
+}
+
+function OpenedFile({ file, children }: { file: File; children: JSX.Element }): JSX.Element {
+  const { film, error } = useFilm(file);
+  if (film) return <Replay film={film}>{children}</Replay>;
+  return (
+    <>
+      <Heading title={file.name}>{children}</Heading>
+      {error ? <Problem>{error}</Problem> : <Empty>Reading the file…</Empty>}
+    </>
+  );
+}
+
+export function ReplayFileView(): JSX.Element {
+  const [file, setFile] = useState<File>();
+  const button = (
+    <FileButton accept=".json" onFile={setFile}>
+      Open a replay file
+    </FileButton>
+  );
+  if (file) return <OpenedFile file={file}>{button}</OpenedFile>;
+  return (
+    <>
+      <Heading title="Watch a replay file">{button}</Heading>
+      <Empty>
+        Make one with <code>snakepit play shortcut --replay game.json</code>, or download one from
+        any finished match. The server reads it and keeps nothing.
+      </Empty>
+    </>
   );
 }

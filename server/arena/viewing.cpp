@@ -1,0 +1,34 @@
+#include "snakepit/server/arena/viewing.hpp"
+
+namespace snakepit {
+
+Viewing::Viewing(const std::shared_ptr<Match>& match, Peer& peer, const WatchMessage& request)
+    : match_(match), peer_(peer), plans_(request.plans) {
+  if (!request.max_fps) return;
+  const Duration gap = Duration(std::chrono::seconds(1)) / *request.max_fps;
+  const Timing timing = match->header().timing;
+  if (timing.pace == Pace::lockstep || timing.tick < gap) least_gap_ = gap;
+}
+
+void Viewing::stop() {
+  if (const auto match = match_.lock()) match->unwatch(*this);
+}
+
+void Viewing::show(const Match& match, Sight sight, const SharedText& message) {
+  ended_ = sight == Sight::end;
+  if (sight == Sight::frame && least_gap_ > Duration::zero()) {
+    const TimePoint now = match.venue().clock.now();
+    const bool too_soon = now < next_at_;
+    if (!too_soon) next_at_ = now + least_gap_;
+    if (too_soon || behind_) {
+      behind_ = too_soon;
+      if (!too_soon) peer_.send(match.snapshot());
+      return;
+    }
+  }
+  if (behind_ && sight == Sight::plan) return;
+  if (behind_ && sight == Sight::end) peer_.send(match.snapshot());
+  peer_.send(message);
+}
+
+}  // namespace snakepit

@@ -1,0 +1,52 @@
+import type { ComponentChildren, JSX } from "preact";
+
+import { Chip } from "../ui/parts";
+import { figure, reasonText } from "../ui/words";
+import { Countdown } from "./boards";
+import { type MatchState, nameOf, type Snake, snakesOf } from "./state";
+
+interface Props {
+  state: MatchState;
+  notes?: boolean;
+  you?: number;
+  /** More to put in a snake's row. */
+  extra?: (snake: Snake) => ComponentChildren;
+}
+
+export function Ranking({ state, notes, you, extra }: Props): JSX.Element {
+  const rankOf = ({ player }: Snake) => state.ranks[player] ?? 0;
+  const snakes = snakesOf(state).sort((a, b) => rankOf(a) - rankOf(b));
+  const shared = state.boards.length < snakes.length;
+  return (
+    <ol class="ranking" aria-label="Ranking" tabIndex={0}>
+      {snakes.map((snake) => {
+        const thought = snake.reason ? "" : (snake.note ?? state.plans?.[snake.player]?.stage);
+        const problem = state.results?.[snake.player]?.problem;
+        return (
+          <li key={snake.player} class={snake.reason && !state.results ? "out" : undefined}>
+            <span class="rank">{rankOf(snake)}.</span>
+            <Chip {...snake} />
+            <bdi class="name">
+              {nameOf(state.header, snake.player)}
+              {snake.player === you && " (you)"}
+            </bdi>
+            <b>{figure(snake.score)}</b>
+            <div class="details">
+              {shared && !snake.reason && <Countdown state={state} snake={snake} />}
+              {snake.reason && <strong>{reasonText(snake.reason)}</strong>}
+              <span>length {snake.length}</span>
+              {snake.player !== you && <span>{figure(snake.late_moves)} late</span>}
+              {notes && thought && (
+                <q>
+                  <bdi>{thought}</bdi>
+                </q>
+              )}
+              {problem && <bdi class="fault">It {problem}</bdi>}
+              {extra?.(snake)}
+            </div>
+          </li>
+        );
+      })}
+    </ol>
+  );
+}

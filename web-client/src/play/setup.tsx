@@ -1,0 +1,131 @@
+import type { JSX } from "preact";
+import { useState } from "preact/hooks";
+
+import { useApi } from "../net/api";
+import type { Bots } from "../net/records";
+import { Field } from "../ui/parts";
+
+const GAMES = [
+  "snek",
+  "classic",
+  "battle",
+  "battle wrapped",
+  "battle constrictor",
+  "battle royale",
+];
+
+/** The fields `game` and `size`. */
+export function GameFields({ onRules }: { onRules?: (rules: string) => void }): JSX.Element {
+  return (
+    <>
+      <Field label="Rules">
+        <select
+          name="game"
+          onChange={(event) => onRules?.(event.currentTarget.value.split(" ")[0] ?? "")}
+        >
+          {GAMES.map((game) => (
+            <option key={game}>{game}</option>
+          ))}
+        </select>
+      </Field>
+      <Field label="Size">
+        <input
+          name="size"
+          placeholder="Usual"
+          pattern="\s*\d+\s*([xX×]\s*\d+\s*)?"
+          title="Like 10 or 12x8"
+          size={6}
+        />
+      </Field>
+    </>
+  );
+}
+
+export function gameOptions({
+  game = "snek",
+  size,
+}: Record<string, string | undefined>): Record<string, unknown> {
+  const [rules, variant] = game.split(" ");
+  return { rules, variant, size: size || undefined };
+}
+
+/** The fields of a `play` message, from those of MatchFields. */
+export function playOptions(fields: Record<string, string | undefined>): Record<string, unknown> {
+  const opponents = fields.planners?.split(/\s+/).filter(Boolean);
+  return { ...gameOptions(fields), tick_ms: Number(fields.speed ?? 100), opponents };
+}
+
+const SPEEDS: [number, string][] = [
+  [300, "Slow"],
+  [160, "Easy"],
+  [100, "Normal"],
+  [40, "Fast"],
+  [10, "Very fast"],
+];
+
+interface Props {
+  speed: number;
+  /** The planners to begin with, for each ruleset. */
+  usual: Record<string, string>;
+}
+
+/** The rules, size, speed and planners of a match. */
+export function MatchFields({ speed, usual }: Props): JSX.Element {
+  const [rules, setRules] = useState("snek");
+  const [tickMs, setTickMs] = useState(speed);
+  const [typed, setTyped] = useState(usual);
+  const planners = useApi<Bots>("bots?limit=1").data?.planners.filter((planner) =>
+    planner.rules.includes(rules),
+  );
+  const text = typed[rules] ?? "";
+  const chosen = text.split(/\s+/).filter(Boolean);
+  const setText = (value: string) => setTyped({ ...typed, [rules]: value });
+  const flip = (name: string) =>
+    setText(
+      (chosen.includes(name) ? chosen.filter((other) => other !== name) : [...chosen, name]).join(
+        " ",
+      ),
+    );
+  return (
+    <>
+      <div class="fields">
+        <GameFields onRules={setRules} />
+        <Field label="Speed">
+          <select
+            name="speed"
+            value={tickMs}
+            onChange={(event) => setTickMs(Number(event.currentTarget.value))}
+          >
+            {SPEEDS.map(([ms, label]) => (
+              <option key={ms} value={ms}>
+                {label}
+              </option>
+            ))}
+          </select>
+        </Field>
+      </div>
+      <Field label="Planners, with any options, such as shortcut:buffer=4">
+        <input
+          name="planners"
+          value={text}
+          spellcheck={false}
+          autocapitalize="off"
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+      </Field>
+      <div class="row small" role="group" aria-label="Built-in bots">
+        {planners?.map(({ name, summary }) => (
+          <button
+            key={name}
+            type="button"
+            title={summary}
+            aria-pressed={chosen.includes(name)}
+            onClick={() => flip(name)}
+          >
+            {name}
+          </button>
+        ))}
+      </div>
+    </>
+  );
+}

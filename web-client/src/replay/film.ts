@@ -1,0 +1,128 @@
+import { applyEnd, applyFrame, fromSnapshot, type History, type MatchState } from "../match/state";
+import { api, apiText } from "../net/api";
+import type { End, Frame, Plan, Snapshot } from "../net/messages";
+
+/** A stored match's id, or a replay file. */
+export type Source = string | Blob;
+
+interface Stretch {
+  snapshot: Snapshot;
+  frames: Frame[];
+  ticks: number;
+  end: End;
+  overview: (History & { ended_at: number[] }) | null;
+}
+
+const STRETCHES_KEPT = 12;
+
+/** Loads one thing at a time, and keeps the latest few. */
+class Loader<Value> {
+  private readonly loaded = new Map<number, Value>();
+  private busy = false;
+
+  constructor(
+    private readonly load: (key: number) => Promise<Value>,
+    private readonly done: (error?: unknown) => void,
+  ) {}
+
+  /** Starts to load it if it is not there, unless another is on its way. */
+  get(key: number): Value | undefined {
+    if (!this.loaded.has(key) && !this.busy) void this.fetch(key);
+    return this.loaded.get(key);
+  }
+
+  private async fetch(key: number): Promise<void> {
+    this.busy = true;
+    let failure: unknown;
+    try {
+      this.loaded.set(key, await this.load(key));
+      const [oldest = key] = this.loaded.keys();
+      if (this.loaded.size > STRETCHES_KEPT) this.loaded.delete(oldest);
+    } catch (error) {
+      this.done((failure = error));
+      await new Promise((resolve) => setTimeout(resolve, 2000));
+    }
+    this.busy = false;
+    this.done(failure);
+  }
+}
+
+function route(source: Source, what: string): Parameters<typeof api> {
+  return typeof source === "string"
+    ? [`matches/${encodeURIComponent(source)}/${what}`]
+    : [`replays/${what}`, { method: "POST", body: source }];
+}
+
+/** A finished match. The server plays it to any tick and sends a stretch of frames from there. */
+export class Film {
+  onChange?: (error?: unknown) => void;
+  readonly ticks: number;
+  private readonly span: number;
+  private readonly stretches: Loader<MatchState[]>;
+  private readonly plans: Loader<{ plans: Plan[]; complete: boolean }>;
+
+  private constructor(
+    readonly source: Source,
+    private readonly first: Stretch,
+    readonly overview: NonNullable<Stretch["overview"]>,
+  ) {
+    this.ticks = first.ticks;
+    this.span = Math.max(10, Math.min(400, Math.floor(1600 / overview.ended_at.length)));
+    const done = (error?: unknown) => this.onChange?.(error);
+    this.stretches = new Loader((key) => this.loadStates(key * this.span), done);
+    this.plans = new Loader(
+      (key) => api(...route(source, `plans?from=${key * this.span}&count=${this.span}`)),
+      done,
+    );
+  }
+
+  static async open(source: Source): Promise<Film> {
+    const first = await api<Stretch>(...route(source, "frames?count=0"));
+    return new Film(
+      source,
+      first,
+      first.overview ?? { ticks: [], scores: [], lengths: [], ended_at: [] },
+    );
+  }
+
+  get opening(): MatchState {
+    return fromSnapshot(this.first.snapshot);
+  }
+
+  /** Undefined while it is loading; onChange is then called. */
+  stateAt(tick: number, readAhead: boolean): MatchState | undefined {
+    const key = Math.floor(tick / this.span);
+    const state = this.stretches.get(key)?.[tick % this.span];
+    if (readAhead && (key + 1) * this.span <= this.ticks) this.stretches.get(key + 1);
+    return state;
+  }
+
+  /** "cut short" if the planners would take too long to think that far again. */
+  plansAt(tick: number): MatchState["plans"] | "cut short" {
+    const stretch = this.plans.get(Math.floor(tick / this.span));
+    const plans = stretch?.plans.filter((plan) => plan.tick === tick) ?? [];
+    if (plans.length === 0 && stretch?.complete === false) return "cut short";
+    return Object.fromEntries(plans.map((plan) => [plan.player, plan]));
+  }
+
+  turn(tick: number, player: number): Promise<string> {
+    return apiText(...route(this.source, `turn?tick=${tick}&player=${player}`));
+  }
+
+  private async loadStates(from: number): Promise<MatchState[]> {
+    const states: MatchState[] = [];
+    const until = Math.min(from + this.span, this.ticks);
+    // It starts a tick early, so that the first move can glide too. Long notes may cut a reply short.
+    for (let tick = Math.max(0, from - 1); ; ) {
+      const query = `frames?from=${tick}&count=${until - tick}&overview=0`;
+      const { snapshot, frames } = await api<Stretch>(...route(this.source, query));
+      let state = fromSnapshot(snapshot);
+      if (tick === from && states.length === 0) states.push(state);
+      for (const frame of frames) states.push((state = applyFrame(state, frame)));
+      tick = state.tick;
+      if (tick < until && frames.length > 0) continue;
+      if (tick === this.ticks) states.splice(-1, 1, applyEnd(state, this.first.end));
+      return states;
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import type { JSX } from "preact";
+
+import { useApi } from "../net/api";
+import type { TournamentSummary } from "../net/records";
+import { Empty, Problem } from "../ui/parts";
+import { capital, figure, rulesText } from "../ui/words";
+
+export function Progress({ tournament }: { tournament: TournamentSummary }): JSX.Element {
+  const { state, format, rules, matches, most_matches } = tournament;
+  return (
+    <>
+      <span class={`badge ${state}`}>{capital(state)}</span> {format} · {rulesText(rules)} ·{" "}
+      {figure(matches)}
+      {state !== "finished" &&
+        ` of ${format === "knockout" ? "up to " : ""}${figure(most_matches)}`}{" "}
+      matches
+    </>
+  );
+}
+
+export function TournamentList({ rows }: { rows: number }): JSX.Element {
+  const { data, error } = useApi<{ tournaments: TournamentSummary[] }>(
+    `tournaments?limit=${rows}`,
+    2000,
+  );
+  if (!data) return <Problem>{error}</Problem>;
+  if (data.tournaments.length === 0)
+    return (
+      <Empty>
+        None yet. <a href="#/host">Host the first one.</a>
+      </Empty>
+    );
+  return (
+    <ul class="list">
+      {data.tournaments.map((tournament) => (
+        <li key={tournament.id}>
+          <a href={`#/tournament/${tournament.id}`}>
+            <bdi class="name">{tournament.name}</bdi>
+            <span class="quiet">
+              <Progress tournament={tournament} />
+            </span>
+          </a>
+        </li>
+      ))}
+    </ul>
+  );
+}

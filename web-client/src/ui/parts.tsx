@@ -1,0 +1,187 @@
+import type { ComponentChildren, JSX, TargetedEvent } from "preact";
+import { useEffect, useState } from "preact/hooks";
+
+import { colourOf } from "../board/palette";
+import { messageOf } from "./words";
+
+interface Children {
+  children?: ComponentChildren;
+}
+
+export function Heading({
+  title,
+  about,
+  children,
+}: { title: string; about?: ComponentChildren } & Children): JSX.Element {
+  useEffect(() => {
+    document.title = `${title} · Snakepit`;
+  }, [title]);
+  return (
+    <div class="heading">
+      <div>
+        <h1>
+          <bdi>{title}</bdi>
+        </h1>
+        {about && <p class="quiet">{about}</p>}
+      </div>
+      <div class="row">{children}</div>
+    </div>
+  );
+}
+
+export function Card({ title, children }: { title: string } & Children): JSX.Element {
+  return (
+    <section class="card" aria-label={title}>
+      <h2>{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+export function Empty({ children }: Children): JSX.Element {
+  return <p class="empty">{children}</p>;
+}
+
+export function Problem({ children }: Children): JSX.Element | null {
+  return children ? (
+    <p class="problem" role="alert">
+      {children}
+    </p>
+  ) : null;
+}
+
+export function Missing({ what, why }: { what: string; why: string }): JSX.Element {
+  return (
+    <>
+      <Heading title={`No such ${what}`} />
+      <Empty>
+        {why}. Check the link, or go to the <a href="#/">lobby</a>.
+      </Empty>
+    </>
+  );
+}
+
+/** A player's number on its colour. */
+export function Chip(snake: { player: number; color?: string }): JSX.Element {
+  return (
+    <span class="chip" style={{ borderColor: colourOf(snake) }}>
+      {snake.player + 1}
+    </span>
+  );
+}
+
+/** A table that scrolls sideways on a narrow screen. */
+export function Table({
+  label,
+  columns,
+  children,
+}: { label: string; columns: ComponentChildren[] } & Children): JSX.Element {
+  return (
+    <div class="scroller" role="region" aria-label={label} tabIndex={0}>
+      <table>
+        <thead>
+          <tr>
+            {columns.map((column, i) => (
+              <th key={i} scope="col">
+                {column}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>{children}</tbody>
+      </table>
+    </div>
+  );
+}
+
+export function Field({ label, children }: { label: string } & Children): JSX.Element {
+  return (
+    <label class="field">
+      <span>{label}</span>
+      {children}
+    </label>
+  );
+}
+
+/** Without a secure origin there is no clipboard, so it shows the text to copy by hand instead. */
+export function CopyButton({
+  text,
+  children,
+}: { text: () => string | Promise<string> } & Children): JSX.Element {
+  const [said, say] = useState("");
+  const [shown, show] = useState("");
+  const copy = async () => {
+    try {
+      const value = await text();
+      await Promise.resolve()
+        .then(() => navigator.clipboard.writeText(value))
+        .then(
+          () => say("Copied"),
+          () => show(value),
+        );
+    } catch (error) {
+      say(messageOf(error));
+    }
+    setTimeout(() => say(""), 2000);
+  };
+  return (
+    <>
+      <button type="button" onClick={() => void copy()} aria-live="polite">
+        {said || children}
+      </button>
+      {shown && (
+        <input
+          readOnly
+          value={shown}
+          aria-label="Copy this"
+          ref={(input) => input?.select()}
+          onBlur={() => show("")}
+        />
+      )}
+    </>
+  );
+}
+
+export function FileButton({
+  accept,
+  onFile,
+  children,
+}: { accept: string; onFile: (file: File) => void } & Children): JSX.Element {
+  const pick = ({ currentTarget: input }: TargetedEvent<HTMLInputElement>) => {
+    if (input.files?.[0]) onFile(input.files[0]);
+    input.value = "";
+  };
+  return (
+    <label class="button">
+      {children}
+      <input class="hidden" type="file" accept={accept} onChange={pick} />
+    </label>
+  );
+}
+
+/** Gives a form's fields to `submit`, and shows what that throws. */
+export function Form({
+  submit,
+  children,
+}: { submit: (fields: Record<string, string>) => unknown } & Children): JSX.Element {
+  const [problem, setProblem] = useState("");
+  const send = async (form: HTMLFormElement) => {
+    setProblem("");
+    try {
+      await submit(Object.fromEntries(new FormData(form)) as Record<string, string>);
+    } catch (error) {
+      setProblem(messageOf(error));
+    }
+  };
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        void send(event.currentTarget);
+      }}
+    >
+      {children}
+      <Problem>{problem}</Problem>
+    </form>
+  );
+}

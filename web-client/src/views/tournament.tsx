@@ -1,0 +1,124 @@
+import type { JSX } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+
+import { Results } from "../match/results";
+import { apiUrl, asOperator, operatorToken, refresh, useApi } from "../net/api";
+import type { Tournament } from "../net/records";
+import { Progress, TournamentList } from "../tournament/list";
+import { Bracket, CrossTable } from "../tournament/pairings";
+import { Projector } from "../tournament/projector";
+import { Standings } from "../tournament/standings";
+import { useShared } from "../ui/hooks";
+import { Card, Empty, Form, Heading, Missing } from "../ui/parts";
+
+export function TournamentsView(): JSX.Element {
+  return (
+    <div class="narrow">
+      <Heading title="Tournaments">
+        <a class="button primary" href="#/host">
+          Host one
+        </a>
+      </Heading>
+      <div class="card">
+        <TournamentList rows={200} />
+      </div>
+    </div>
+  );
+}
+
+function Matches({ id, query }: { id: string; query: URLSearchParams }): JSX.Element {
+  const [player, rival] = [query.get("player") ?? "", query.get("rival") ?? ""];
+  const card = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    if (player) card.current?.scrollIntoView();
+  }, [player]);
+  return (
+    <div ref={card} class={player ? "picked" : undefined}>
+      <Card title={`Matches${player && ` of ${player}`}${rival && ` against ${rival}`}`}>
+        {player && (
+          <p>
+            <a href={`#/tournament/${id}`}>Show all</a>
+          </p>
+        )}
+        <Results
+          filter={{ tournament: id, player, rival }}
+          rows={12}
+          empty="None has been played yet."
+        />
+      </Card>
+    </div>
+  );
+}
+
+function StopButton({ id }: { id: string }): JSX.Element {
+  const stop = async () => {
+    if (confirm("Stop this tournament? Its results so far are kept."))
+      await asOperator("DELETE", `tournaments/${id}`);
+    refresh();
+  };
+  return (
+    <Form submit={stop}>
+      <button>Stop</button>
+    </Form>
+  );
+}
+
+export function TournamentView({
+  id,
+  projector,
+  query,
+}: {
+  id: string;
+  projector: boolean;
+  query: URLSearchParams;
+}): JSX.Element {
+  const [settled, settle] = useState(false);
+  const { data, error } = useApi<Tournament>(`tournaments/${id}`, settled ? 0 : 1000);
+  useEffect(() => settle(data ? data.state === "finished" : Boolean(error)), [data, error]);
+  const isHost = useShared(operatorToken) !== "";
+  if (!data) return error ? <Missing what="tournament" why={error} /> : <Empty>Loading…</Empty>;
+  if (projector) return <Projector tournament={data} />;
+  return (
+    <>
+      <Heading title={data.name} about={<Progress tournament={data} />}>
+        {isHost && data.state === "running" && <StopButton id={id} />}
+        <a class="button" href={apiUrl(`tournaments/${id}?format=csv`)} download>
+          CSV
+        </a>
+        <a class="button primary" href={`#/tournament/${id}/projector`}>
+          Projector mode
+        </a>
+      </Heading>
+      <div class="stack">
+        {data.bracket && (
+          <Card title="Bracket">
+            <Bracket id={id} rounds={data.bracket} />
+          </Card>
+        )}
+        <div class="card">
+          <Standings tournament={data} />
+        </div>
+        {data.problems.length > 0 && (
+          <Card title="Bots with problems">
+            <ul>
+              {data.problems.map(({ name, problem, matches }) => (
+                <li key={name}>
+                  <bdi>
+                    <b>{name}</b>
+                  </bdi>{" "}
+                  <bdi>{problem}</bdi> <span class="quiet">(in {matches} of its matches)</span>
+                </li>
+              ))}
+            </ul>
+          </Card>
+        )}
+        {!data.bracket && data.meetings.length > 0 && (
+          <Card title="Cross-table">
+            <CrossTable tournament={data} />
+          </Card>
+        )}
+        <Matches id={id} query={query} />
+      </div>
+    </>
+  );
+}
