@@ -13,6 +13,9 @@
   ROW(exact_kind)              \
   ROW(repair_kind)             \
   ROW(spacefill_kind)          \
+  ROW(marathon_kind)           \
+  ROW(sprint_kind)             \
+  ROW(hunter_kind)             \
   ROW(cautious_kind)           \
   ROW(random_kind)
 

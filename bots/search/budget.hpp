@@ -18,11 +18,12 @@ class Budget {
     left_ -= nodes;
     if (deadline_ && left_ < next_look_) {
       next_look_ = left_ - nodes_between_looks;
-      if (Clock::now() >= *deadline_) left_ = 0;
+      if (is_late()) left_ = 0;
     }
     return left_ > 0;
   }
 
+  bool is_late() const { return deadline_ && Clock::now() >= *deadline_; }
   bool spent() const { return left_ <= 0; }
   long left() const { return left_; }
 

@@ -21,8 +21,9 @@ struct Exhibition {
 
 const std::vector<Exhibition>& exhibition_programme() {
   static const std::vector<Exhibition> programme{
-      {"snek", {"shortcut", "predictive", "repair", "bfs"}},
-      {"classic", {"closed-loop", "repair", "perturbed", "hybrid"}},
+      {"snek", {"marathon", "shortcut", "predictive", "sprint"}},
+      {"battle", {"hunter", "hunter", "cautious", "cautious"}},
+      {"classic", {"sprint", "closed-loop", "repair", "perturbed"}},
   };
   return programme;
 }

@@ -34,7 +34,7 @@ function timeFrames({ rules, boards }) {
 async function timeSeeks() {
   const slider = document.querySelector("[type=range]");
   const times = [];
-  for (let tick = 199_000; tick > 20_000; tick -= 9_000) {
+  for (let tick = slider.max - 100; tick > 20_000; tick -= 9_000) {
     const began = performance.now();
     slider.value = tick;
     slider.dispatchEvent(new Event("input"));

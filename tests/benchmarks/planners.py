@@ -26,6 +26,18 @@ PAPERS = [
     ("spacefill", "classic", 10, 1000, ""),
 ]
 
+OURS = [
+    ("marathon", "snek", 10, 1000, "Score 4,015 (itchono/ESC190-snek)"),
+    ("sprint", "classic", 10, 10000, "967.4 moves (muhandalsaiari/handwritten-snake-net)"),
+    ("sprint", "classic", 30, 200, "46,415 moves (moe-new/snake-ai)"),
+]
+
+DUELS = [
+    ("hunter", "cautious", 400),
+    ("hunter:effort=100", "hunter:effort=50", 400),
+    ("hunter:effort=200", "hunter:effort=100", 200),
+]
+
 SPEEDS = [
     ("hamilton", 500, "150,000,000"),
     ("perturbed:cycle=zigzag", 500, "36,000,000"),
@@ -49,11 +61,20 @@ def describe(row):
     return f"{row['wins'] / row['games']:.1%} wins, {mean(row, 'moves_won')} moves"
 
 
-def results(cases):
-    yield ["Planner", "Game", "Games", "Published", "Ours"]
+def results(cases, timed=False):
+    yield ["Planner", "Game", "Games", "Published", "Ours"] + ["CPU a game"] * timed
     for bot, rules, side, games, published in cases:
         (row,) = bench(bot, "--rules", rules, "--size", side, "--games", games, "--seed", SEED)
-        yield [f"`{bot}`", f"{rules} {side}×{side}", f"{games:,}", published, describe(row)]
+        cells = [f"`{bot}`", f"{rules} {side}×{side}", f"{games:,}", published, describe(row)]
+        yield cells + [f"{row['seconds'] / games:.2f} s"] * timed
+
+
+def duels():
+    yield ["Planner", "Against", "Games", "Wins", "Losses"]
+    for bot, rival, games in DUELS:
+        own, other = bench(bot, rival, "--rules", "battle", "--games", games, "--seed", SEED)
+        interval = f"{own['win_rate_low']:.0%} to {own['win_rate_high']:.0%}"
+        yield [f"`{bot}`", f"`{rival}`", games, f"{own['wins']} ({interval})", other["wins"]]
 
 
 def speeds():
@@ -64,7 +85,12 @@ def speeds():
         yield [f"`{bot}`", f"{rate:,.0f}", theirs, f"{row['max_move_us'] / 1000:.1f} ms"]
 
 
-TABLES = {"papers": lambda: results(PAPERS), "speed": speeds}
+TABLES = {
+    "papers": lambda: results(PAPERS),
+    "ours": lambda: results(OURS, timed=True),
+    "duels": duels,
+    "speed": speeds,
+}
 
 for table in sys.argv[1:] or TABLES:
     write_table("planners.md", table, list(TABLES[table]()))

@@ -3,6 +3,7 @@
 #include "snakepit/bots/search/survival.hpp"
 #include "support/checks.hpp"
 #include "support/picture.hpp"
+#include "support/planners.hpp"
 
 namespace snakepit::test {
 namespace {
@@ -10,7 +11,7 @@ namespace {
 std::vector<std::string> solo_planner_names() {
   std::vector<std::string> names;
   for (const PlannerKind& kind : all_planners()) {
-    if (std::ranges::count(kind.rulesets, &snek_ruleset) > 0) names.emplace_back(kind.name);
+    if (std::ranges::count(kind.rulesets, &snek_ruleset) > 0) names.push_back(quick_form_of(kind));
   }
   return names;
 }

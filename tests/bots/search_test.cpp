@@ -25,15 +25,6 @@ void for_each_position(const Rules& rules, int games, Visit visit) {
   }
 }
 
-bool is_closed_tour(const std::vector<Cell>& cells, Size size) {
-  CellMap<int> visits(size, 0, 1);
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (++visits[cells[i]] > 1 || distance(cells[i], cells[(i + 1) % cells.size()]) != 1)
-      return false;
-  }
-  return true;
-}
-
 // The position after the path, by the real rules.
 Board after_path(Board board, const Path& path) {
   for (const Cell cell : path) {

@@ -4,7 +4,7 @@ import csv
 import io
 
 import pytest
-from harness import snakepit, snakepit_json
+from harness import BINARY, snakepit, snakepit_json
 
 
 def bench(*arguments, games=1000, rules="classic", size=10):
@@ -76,10 +76,45 @@ def test_perturbed_on_a_large_board():
 
 @pytest.mark.parametrize("size", ["2", "3", "2x7", "5", "5x6", "6x5", "7x9"])
 def test_cycle_planners_fill_odd_and_narrow_boards(size):
-    for row in bench("hamilton", "perturbed", "shortcut", "repair", size=size, games=300):
+    for row in bench("hamilton", "perturbed", "shortcut", "repair", "sprint", size=size, games=300):
         assert row["wins"] == 300, row
 
 
 def test_hybrid_finds_its_own_switch_on_another_board():
     auto, fixed = bench("hybrid:switch=auto", "hybrid", size=16, games=100)
     assert auto["wins"] >= 70 and auto["mean_moves_won"] < fixed["mean_moves_won"]
+
+
+def test_marathon_scores_far_above_the_paper():
+    (row,) = bench("marathon:effort=30000", rules="snek", games=60)
+    assert row["mean_score"] >= 5400
+
+
+@pytest.mark.parametrize("size", [4, 5, 7, 12])
+def test_marathon_beats_shortcut_on_other_boards(size):
+    _, row = bench("shortcut", "marathon:effort=5000", rules="snek", size=size, games=12)
+    assert row["paired"]["mean_score"] > 0
+
+
+@pytest.mark.parametrize("timeout, solid_tail", [(20, "false"), (150, "true")])
+def test_marathon_uses_the_clock_that_the_match_has(timeout, solid_tail):
+    rules = ["--timeout", timeout, "--solid-tail", solid_tail]
+    (row,) = bench("marathon:effort=5000", *rules, rules="snek", size=6, games=10)
+    assert row["mean_moves"] / row["mean_eaten"] > timeout and row["mean_eaten"] > 20
+
+
+def test_sprint_is_quick_and_never_loses():
+    (row,) = bench("sprint", games=500)
+    assert row["wins"] == 500 and row["mean_moves"] <= 960
+
+
+def test_hunter_beats_cautious():
+    hunter, _ = bench("hunter", "cautious", rules="battle", size=11, games=60)
+    assert hunter["wins"] >= 57
+
+
+@pytest.mark.parametrize("bot, rules", [("marathon:effort=5000", "snek"), ("sprint", "classic")])
+def test_a_searching_planner_plays_the_same_as_an_outside_bot(bot, rules):
+    outside = f"exec:{BINARY} bot {bot} --seed 1"
+    _, row = bench(bot, outside, "--tick-ms", 60000, rules=rules, size=8, games=1)
+    assert row["paired"]["mean_moves"] == row["paired"]["mean_score"] == 0

@@ -10,6 +10,7 @@
 #include "support/allocations.hpp"
 #include "support/checks.hpp"
 #include "support/picture.hpp"
+#include "support/planners.hpp"
 
 namespace snakepit::test {
 namespace {
@@ -207,7 +208,7 @@ TEST(Battle, EveryPlannerPlaysEveryVariantWithoutAllocatingInTheStep) {
       while (std::ssize(planners) < game.players()) {
         for (const PlannerKind& kind : all_planners()) {
           if (std::ranges::count(kind.rulesets, &battle_ruleset) == 0) continue;
-          planners.push_back(PlannerChoice(kind.name).make(rules, planners.size()));
+          planners.push_back(PlannerChoice(quick_form_of(kind)).make(rules, planners.size()));
         }
       }
       for (std::vector<Direction> moves(game.players()); !game.over();) {

@@ -76,6 +76,15 @@ std::vector<Direction> moves_from(std::string_view letters) {
   return moves;
 }
 
+bool is_closed_tour(const std::vector<Cell>& cells, Size size) {
+  CellMap<int> visits(size, 0, 1);
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (++visits[cells[i]] > 1 || distance(cells[i], cells[(i + 1) % cells.size()]) != 1)
+      return false;
+  }
+  return true;
+}
+
 Rules rules_for(const std::string& name, Size size) {
   return make_rules({.name = name, .width = size.width, .height = size.height});
 }

@@ -23,6 +23,8 @@ std::string picture_of(const Board& board);
 // Reads "RRDL".
 std::vector<Direction> moves_from(std::string_view letters);
 
+bool is_closed_tour(const std::vector<Cell>& cells, Size size);
+
 Rules rules_for(const std::string& name, Size size);
 
 }  // namespace snakepit::test

@@ -17,9 +17,9 @@ import { capital, rulesText } from "../ui/words";
 const MOST_THUMBNAILS = 12;
 
 const USUAL_PLANNERS = {
-  snek: "shortcut predictive",
-  classic: "repair closed-loop",
-  battle: "cautious cautious random",
+  snek: "marathon shortcut",
+  classic: "sprint repair",
+  battle: "hunter cautious cautious",
 };
 
 function Thumbnail({ header, large }: { header: MatchHeader; large: boolean }): JSX.Element {

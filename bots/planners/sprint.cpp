@@ -1,0 +1,61 @@
+// Fills the board in few moves.
+//
+// The invariant: whenever the snake has just eaten, its body lies along a Hamiltonian cycle, and
+// until then it is on a route that is free of collisions and ends so. Following that cycle reaches
+// any apple and leaves the body on it, so a next route always exists, and the snake cannot lose.
+#include "snakepit/bots/planners/planner_kind.hpp"
+#include "snakepit/bots/search/one_way_search.hpp"
+#include "snakepit/bots/search/route.hpp"
+#include "snakepit/bots/search/scout.hpp"
+
+namespace snakepit {
+namespace {
+
+class Sprint final : public Planner {
+ public:
+  explicit Sprint(const PlannerSetup& setup)
+      : streets_(setup.rules),
+        scout_(setup.rules),
+        seed_(setup.seed),
+        nodes_(1 + setup.number("effort") * static_cast<long>(setup.rules.size.cells()) / 100) {}
+
+  Direction choose(const Board& board, const Snake& me) override {
+    if (route_.goes_on(board, me)) return route_.follow(board, me);
+    const auto target = target_of(board);
+    const Dice dice(seed_, board.tick);
+    Path path = target ? streets_.to_target(me, *target, dice, Budget(nodes_, deadline())) : Path{};
+    // These two are for snek, and for after a late move.
+    if (path.empty()) path = streets_.any_step(me);
+    if (path.empty())
+      return first_move_or_roomiest(board, me, scout_.around_to_tail(board, me, true, dice));
+    route_.set(path);
+    return route_.follow(board, me);
+  }
+
+  Plan plan() const override { return {.path = route_.remaining(), .stage = "one-way streets"}; }
+
+ private:
+  OneWaySearch streets_;
+  Scout scout_;
+  Seed seed_;
+  long nodes_;
+  Route route_;
+};
+
+std::unique_ptr<Planner> make_sprint(const PlannerSetup& setup) {
+  // Blocks do not tile a board with an odd side. Cycle repair keeps the same invariant on any
+  // board.
+  return OneWay::suits(setup.rules.size) ? construct<Sprint>(setup)
+                                         : PlannerChoice("repair").make(setup.rules, setup.seed);
+}
+
+}  // namespace
+
+PlannerKind sprint_kind() {
+  return {.name = "sprint",
+          .summary = "Fills the board in few moves, and cannot lose classic",
+          .options = {{"effort", "8000", "Nodes for each apple, per 100 cells", 1, 1'000'000}},
+          .make = make_sprint};
+}
+
+}  // namespace snakepit

@@ -1,0 +1,74 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "snakepit/protocol/game/battle.hpp"
+
+namespace snakepit {
+
+// A battle that a search can play and take back in a few nanoseconds a snake. No new food or hazard
+// appears in it. Cells are numbers, and snake 0 is the searcher's.
+class BattleModel {
+ public:
+  static constexpr int wall = -1;
+
+  struct Fighter {
+    int head = 0;
+    int length = 0;
+    int health = 0;
+    bool alive = false;
+  };
+  using Fighters = std::array<Fighter, battle::max_snakes>;
+
+  // The rivals are numbered from the nearest.
+  BattleModel(const Board& board, const Snake& me);
+
+  int snakes() const { return snakes_; }
+  int cells() const { return static_cast<int>(squares_.size()); }
+  const Fighter& fighter(int snake) const { return fighters_[snake]; }
+  // In the order of Direction.
+  const std::array<int, 4>& neighbours(int cell) const { return squares_[cell].neighbours; }
+  bool has_food(int cell) const { return squares_[cell].food; }
+  bool is_hazard(int cell) const { return squares_[cell].hazard; }
+
+  // Whether a head can enter the cell `moves` from now, if nobody eats.
+  bool is_open(int cell, int moves) const {
+    if (cell == wall) return false;
+    const Square& square = squares_[cell];
+    const Fighter& owner = fighters_[square.owner];
+    return !owner.alive ||
+           square.entered_at + (tails_stay_ ? forever : owner.length) <= now_ + moves;
+  }
+
+  // Takes the cell that each living snake enters.
+  void play(std::span<const int> cells);
+  void take_back();
+
+ private:
+  static constexpr int forever = 1'000'000;
+
+  struct Square {
+    std::array<int, 4> neighbours{};
+    int entered_at = -2 * forever;
+    int owner = 0;
+    bool food = false;
+    bool hazard = false;
+  };
+
+  struct Past {
+    Fighters fighters;
+    std::size_t changes = 0;
+  };
+
+  std::vector<Square> squares_;
+  Fighters fighters_{};
+  int snakes_ = 0;
+  int now_ = 0;
+  bool tails_stay_;
+  std::vector<Past> pasts_;
+  std::vector<std::pair<int, Square>> changes_;
+};
+
+}  // namespace snakepit
