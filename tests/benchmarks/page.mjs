@@ -48,6 +48,8 @@ async function timeSeeks() {
 
 const browser = await launchChromium();
 await withPage(browser, SERVE, async (page, server) => {
+  // The lobby would watch these matches, which slows them.
+  await page.goto("about:blank");
   const game = { rules: "classic", size: 30, seed: 2 };
   const race = await server.playOut("matches", { ...game, players: Array(16).fill("perturbed") });
   const long = await server.playOut("matches", { ...game, players: ["hamilton"] });

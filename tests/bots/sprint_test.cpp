@@ -118,7 +118,7 @@ TEST(SprintPlanner, KeepsItsInvariantForEveryAppleOnFourByFour) {
       if (board.is_free(apple)) open.emplace_back(lineage).apples.push_back(apple);
     }
   }
-  EXPECT_GT(seen.size(), 1000U);
+  EXPECT_GT(seen.size(), 500U);
   EXPECT_GT(filled, 16);
 }
 

@@ -59,7 +59,7 @@ export async function startSnakepit(args, cwd = mkdtempSync(join(tmpdir(), "snak
   };
   /** Starts a match or a tournament, and gives it once it has finished. */
   const playOut = async (kind, body) => {
-    for (const { id } = await api(kind, body); ; await sleep(20)) {
+    for (const { id } = await api(kind, { pace: "lockstep", ...body }); ; await sleep(20)) {
       const now = await api(`${kind}/${id}`);
       if (now.state === "finished") return now;
     }
