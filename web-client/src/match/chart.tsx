@@ -18,12 +18,17 @@ function labelLines(plot: UPlot, players: number[], ink: string): void {
   plot.ctx.font = `bold ${11 * devicePixelRatio}px system-ui`;
   plot.ctx.textAlign = "left";
   plot.ctx.fillStyle = ink;
-  players.forEach((player, line) => {
-    const last = plot.data[line + 1]?.at(-1);
-    if (typeof last !== "number") return;
-    const right = plot.bbox.left + plot.bbox.width + 4 * devicePixelRatio;
-    plot.ctx.fillText(String(player + 1), right, plot.valToPos(last, "y", true));
-  });
+  const right = plot.bbox.left + plot.bbox.width + 4 * devicePixelRatio;
+  const ends = players.map((player, line) => ({
+    player,
+    y: plot.valToPos(plot.data[line + 1]?.at(-1) ?? 0, "y", true),
+  }));
+  let below = -Infinity;
+  for (const { player, y } of ends.sort((a, b) => a.y - b.y)) {
+    // Lines that end together get their numbers one under another.
+    below = Math.max(y, below + 11 * devicePixelRatio);
+    plot.ctx.fillText(String(player + 1), right, below);
+  }
   plot.ctx.restore();
 }
 
