@@ -54,7 +54,10 @@ export function drawBoard(pen: Pen, scene: Scene, progress: number): void {
   const [across, down] = [pen.canvas.width / rules.width, pen.canvas.height / rules.height];
   pen.setTransform(across, 0, 0, down, across / 2, down / 2);
   pen.clearRect(-0.5, -0.5, rules.width, rules.height);
-  pen.lineCap = pen.lineJoin = "round";
+  const detailed = across >= 12;
+  pen.lineCap = "round";
+  // Round corners are slow to draw, and cannot be seen on small cells.
+  pen.lineJoin = detailed ? "round" : "bevel";
   drawHazards(pen, scene);
 
   const shared = board.snakes.length > 1;
@@ -62,7 +65,7 @@ export function drawBoard(pen: Pen, scene: Scene, progress: number): void {
   for (const { player } of overlays?.cycle ? living : []) {
     if (plans?.[player]) drawCycle(pen, plans[player], palette);
   }
-  const style = { palette, numbered: shared, detailed: across >= 12 };
+  const style = { palette, numbered: shared, detailed };
   // On a shared board a snake that is out stays only as a ghost.
   pen.globalAlpha = shared ? 0.16 : 1;
   for (const snake of board.snakes) if (hasLost(snake)) drawSnake(pen, snake, progress, style);
