@@ -1,4 +1,5 @@
 find_package(CLI11 REQUIRED)
+find_package(prometheus-cpp REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(SQLite3 3.38 REQUIRED)
 find_package(SQLiteCpp REQUIRED)
@@ -9,7 +10,7 @@ snakepit_layer(server runtime match players store arena bench tournament api web
 target_link_libraries(snakepit_server
   PUBLIC snakepit::bots spdlog::spdlog
   PRIVATE snakepit_web_client Boost::url OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
-    tomlplusplus::tomlplusplus ZLIB::ZLIB)
+    prometheus-cpp::core tomlplusplus::tomlplusplus ZLIB::ZLIB)
 
 add_executable(snakepit)
 snakepit_add_folders(snakepit cli)

@@ -1,6 +1,7 @@
 #include "snakepit/server/api/http.hpp"
 
 #include "snakepit/protocol/messages/server_messages.hpp"
+#include "snakepit/server/runtime/metrics.hpp"
 
 namespace snakepit {
 
@@ -10,6 +11,7 @@ HttpResponse error_response(const std::string& code, const std::string& message)
       {"conflict", 409},     {"too_large", 413}, {"use_websocket", 426}, {"internal", 500},
       {"busy", 503},         {"storage", 503},   {"shutting_down", 503},
   };
+  metrics::refused(code);
   const auto found = statuses.find(code);
   HttpResponse response{.status = found == statuses.end() ? 400 : found->second,
                         .body = encode(ErrorMessage{code, message})};

@@ -4,6 +4,7 @@
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/api/call.hpp"
+#include "snakepit/server/runtime/metrics.hpp"
 #include "web_client_assets.hpp"
 
 namespace snakepit {
@@ -25,6 +26,11 @@ void get_health(const Call& call) {
   call.respond({.body = R"({"status":"ok"})"});
 }
 
+void get_metrics(const Call& call) {
+  call.respond(
+      {.content_type = "text/plain; version=0.0.4; charset=utf-8", .body = metrics::as_text()});
+}
+
 void refuse_plain_http(const Call& /*call*/) {
   throw InputError("use_websocket", "/ws takes WebSocket connections");
 }
@@ -41,6 +47,7 @@ struct Route {
 constexpr auto route_table = std::to_array<Route>({
     {"GET", "", get_asset},
     {"GET", "healthz", get_health},
+    {"GET", "metrics", get_metrics},
     {"GET", "ws", refuse_plain_http},
     {"GET", "*", get_asset},
     {"GET", "api/v1/openapi.json", get_asset},

@@ -18,6 +18,7 @@ void Client::receive(const Incoming& incoming) {
   if (messages_.spend(1 - earned, arena_.venue.clock.now()) < 0) {
     const auto error = limit_passed(arena_.settings.limits, &Limits::max_message_rate,
                                     "too many messages a second");
+    metrics::connection_dropped("message_rate");
     refuse(error.code(), error.what());
   } else if (const auto* fault = std::get_if<ErrorMessage>(&incoming)) {
     if (!session_ && (fault->code == "bad_protocol" || fault->code == "bad_hello")) {

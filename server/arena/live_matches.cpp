@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "snakepit/server/runtime/metrics.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
@@ -42,6 +43,7 @@ std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, OnOver on_over, OnE
         on_over ? on_over(over.shared_from_this(), announce) : announce();
       });
   cells_ += cells;
+  metrics::match_started(match->header().kind);
   ages_[match->id()] = ++created_;
   by_age_[created_] = match;
   if (on_change) on_change();
@@ -55,6 +57,7 @@ void LiveMatches::retire(Match& match, const OnEnd& on_end) {
 
   cells_ -= cells_of(match.header().rules, match.header().players.size());
   by_age_.erase(ages_.extract(match.id()).mapped());
+  metrics::match_ended();
   match.announce_end();
   if (on_end) on_end(match);
   while (const auto waiting = after_end_.extract(match.id())) waiting.mapped()();

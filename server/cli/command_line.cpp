@@ -136,6 +136,9 @@ void add_serve(CLI::App& app, Action& action, LogSettings& log) {
   command.add_option("--log-level", log.level, "The least that is logged")
       ->capture_default_str()
       ->transform(CLI::IsMember({"debug", "info", "warn", "error"}, CLI::ignore_case));
+  command.add_option("--log-format", log.format, "How a line is written")
+      ->capture_default_str()
+      ->transform(CLI::IsMember({"text", "json"}, CLI::ignore_case));
   add_data_flag(command, flags.data);
   add_concurrency_flag(command, flags.arena);
   add_limit_flags(command, flags.arena.limits, "");

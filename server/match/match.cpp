@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "snakepit/server/runtime/metrics.hpp"
+
 namespace snakepit {
 
 Match::Match(std::string id, MatchSetup setup, Venue venue, OnOver on_over)
@@ -58,7 +60,10 @@ void Match::submit(int seat, const MoveMessage& move) {
   if (!place.playing) return;
   if (place.moves.offer(move, tick_, setup_.timing.pace, venue_.limits)) {
     place.latency = venue_.clock.now() - place.asked_at;
-    if (place.player->thinker() == nullptr) place.effort.add(place.latency);
+    if (place.player->thinker() == nullptr) {
+      place.effort.add(place.latency);
+      metrics::move_received(place.latency);
+    }
     place.thinking = move.thinking;
     advance();
   }
@@ -187,7 +192,10 @@ void Match::play_tick(TimePoint now) {
     Seat& place = seats_[seat];
     if (!game_.snake_of(seat).alive()) continue;
     const auto entry = place.moves.take();
-    if (!entry) ++place.late_moves;
+    if (!entry) {
+      ++place.late_moves;
+      metrics::move_missed();
+    }
     moves_[seat] = entry ? entry->move : game_.snake_of(seat).heading;
     const Duration latency = entry ? place.latency : now - place.asked_at;
     place.last = {moves_[seat], entry ? entry->source : MoveSource::by_default,
@@ -198,6 +206,7 @@ void Match::play_tick(TimePoint now) {
     place.latency = {};
     place.passed = false;
   }
+  if (const auto lateness = schedule_.lateness(now)) metrics::tick_played(*lateness);
   game_.step(moves_);
   recorder_->tick_played(game_);
   tick_ = game_.tick();

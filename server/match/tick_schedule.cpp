@@ -35,6 +35,11 @@ bool TickSchedule::expired(TimePoint now) {
   return false;
 }
 
+std::optional<Duration> TickSchedule::lateness(TimePoint now) const {
+  const bool is_scheduled = scheduled_ != TimePoint{} && now >= scheduled_;
+  return is_scheduled ? std::optional{now - scheduled_} : std::nullopt;
+}
+
 std::chrono::milliseconds TickSchedule::time_left(TimePoint now) const {
   using std::chrono::milliseconds;
   return std::clamp(std::chrono::ceil<milliseconds>(deadline_ - now), milliseconds(0),

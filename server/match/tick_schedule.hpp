@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "snakepit/protocol/messages/timing.hpp"
 #include "snakepit/server/runtime/clock.hpp"
 
@@ -26,6 +28,8 @@ class TickSchedule {
   // Whether the tick may end as soon as everybody has answered.
   bool ends_early() const { return ends_early_; }
   TimePoint deadline() const { return deadline_; }
+  // Empty for a tick that has no place in a schedule.
+  std::optional<Duration> lateness(TimePoint now) const;
   // What a player is told that it has.
   std::chrono::milliseconds time_left(TimePoint now) const;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "snakepit/server/match/player.hpp"
+#include "snakepit/server/runtime/metrics.hpp"
 
 namespace snakepit {
 
@@ -14,6 +15,7 @@ class Peer : public std::enable_shared_from_this<Peer> {
   virtual void close() = 0;
 
   void send_error(const std::string& code, const std::string& message) {
+    metrics::refused(code);
     send(share(encode(ErrorMessage{code, message})));
   }
 };

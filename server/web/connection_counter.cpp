@@ -1,5 +1,7 @@
 #include "snakepit/server/web/connection_counter.hpp"
 
+#include "snakepit/server/runtime/metrics.hpp"
+
 namespace snakepit {
 
 ConnectionCounter::Ticket ConnectionCounter::admit(const std::string& address) {
@@ -15,6 +17,7 @@ ConnectionCounter::Ticket ConnectionCounter::admit(const std::string& address) {
     refuse(&Limits::guest_connections, "your address has too many connections");
   }
   ++total_;
+  metrics::connections_changed(1);
   ++from_address;
   return {this,
           [self = shared_from_this(), address](void* /*counter*/) { self->release(address); }};
@@ -23,12 +26,8 @@ ConnectionCounter::Ticket ConnectionCounter::admit(const std::string& address) {
 void ConnectionCounter::release(const std::string& address) {
   const std::lock_guard lock(mutex_);
   --total_;
+  metrics::connections_changed(-1);
   if (--by_address_[address] == 0) by_address_.erase(address);
-}
-
-int ConnectionCounter::count() const {
-  const std::lock_guard lock(mutex_);
-  return total_;
 }
 
 }  // namespace snakepit

@@ -19,13 +19,12 @@ class ConnectionCounter : public std::enable_shared_from_this<ConnectionCounter>
 
   // An empty address counts toward the total alone. Throws InputError with the code `busy`.
   Ticket admit(const std::string& address);
-  int count() const;
 
  private:
   void release(const std::string& address);
 
   Limits limits_;
-  mutable std::mutex mutex_;
+  std::mutex mutex_;
   int total_ = 0;
   std::unordered_map<std::string, int> by_address_;
 };

@@ -92,6 +92,7 @@ class WebSocketConnection final : public Peer {
       const auto passed =
           limit_passed(site_.limits, &Limits::max_message_bytes, "the message has too many bytes");
       send_error(passed.code(), passed.what());
+      metrics::connection_dropped("message_size");
       close_with(websocket::close_code::too_big);
     }
     if (!closing_ && stream_.is_message_done()) deliver(decode());
@@ -129,6 +130,7 @@ class WebSocketConnection final : public Peer {
       const auto passed =
           limit_passed(site_.limits, &Limits::max_unsent_bytes, "you left too many bytes unread");
       spdlog::warn("dropped {}: {}", address_, passed.what());
+      metrics::connection_dropped("unread");
       outbox_.resize(1);
       outbox_.push_back(share(encode(ErrorMessage{passed.code(), passed.what()})));
       waiting_bytes_ = outbox_.back()->size();
@@ -186,6 +188,7 @@ class WebSocketConnection final : public Peer {
   void check_health() {
     const bool silent = !std::exchange(heard_, false);
     if (closing_ || stalled_ || (silent && pinged_) || !stream_.is_open()) {
+      if (!closing_) metrics::connection_dropped(stalled_ ? "unread" : "silent");
       cut();
       return;
     }

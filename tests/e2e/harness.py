@@ -133,6 +133,11 @@ class Server:
     def finished(self, path):
         return eventually(lambda: (found := self.get(path))["state"] == "finished" and found)
 
+    def metric(self, name):
+        lines = self.request("GET", "/metrics").text.splitlines()
+        values = dict(line.rsplit(" ", 1) for line in lines if not line.startswith("#"))
+        return float(values.get(f"snakepit_{name}", 0))
+
     def new_token(self, name):
         return self.api("POST", "tokens", {"name": name}, 201)["token"]
 

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+
+#include "snakepit/server/runtime/clock.hpp"
+
+// What this process counts, for Prometheus. Like the log it is shared by all, and safe on any
+// thread. Labels come from fixed sets, never from a user.
+namespace snakepit::metrics {
+
+// How long after it was due a tick at fixed pace was played.
+void tick_played(Duration lateness);
+// From a turn to the outside player's move.
+void move_received(Duration latency);
+void move_missed();
+void match_started(const std::string& kind);
+void match_ended();
+void connections_changed(int by);
+// The server closed a WebSocket against the client's will.
+void connection_dropped(const char* cause);
+void refused(const std::string& code);
+
+std::string as_text();
+
+}  // namespace snakepit::metrics
