@@ -8,10 +8,18 @@ async function movesIn(link, server) {
   return players.map(({ moves }) => moves);
 }
 
+async function ticksPass(page, count) {
+  const now = Number(await page.locator("[data-tick]").getAttribute("data-tick"));
+  await page.waitForFunction(
+    (until) => document.querySelector("[data-tick]").dataset.tick >= until,
+    now + count,
+  );
+}
+
 async function join(page, url) {
   await page.goto(url);
   await press(page, "Join");
-  await page.getByRole("timer").or(page.getByText("Waiting for friends")).waitFor();
+  await page.locator("[data-tick]").waitFor();
 }
 
 test("taking part", async (t) => {
@@ -21,13 +29,13 @@ test("taking part", async (t) => {
     t.test(name, () => withPage(browser, SERVE, body, options));
 
   await check("two quick keys both count, and a reversing one is ignored", async (page, server) => {
-    await join(page, `${server.url}/#/play/game?game=battle+wrapped&planners=cautious&speed=200`);
-    await page.getByText("Health 99").first().waitFor();
+    await join(
+      page,
+      `${server.url}/#/play/game?game=battle+wrapped&size=39&planners=cautious&speed=200&seed=1`,
+    );
+    await ticksPass(page, 1);
     for (const key of ["ArrowDown", "d", "ArrowLeft", "ArrowUp"]) await page.keyboard.press(key);
-    await page
-      .getByText(/Health (9[0-4]|[1-8]\d)/)
-      .first()
-      .waitFor();
+    await ticksPass(page, 4);
     await page.getByRole("link", { name: "Change the game" }).click();
     await page.getByRole("link", { name: "Lobby" }).click();
     const link = await page

@@ -52,7 +52,12 @@ export function gameOptions({
 /** The fields of a `play` message, from those of MatchFields. */
 export function playOptions(fields: Record<string, string | undefined>): Record<string, unknown> {
   const opponents = fields.planners?.split(/\s+/).filter(Boolean);
-  return { ...gameOptions(fields), tick_ms: Number(fields.speed ?? 100), opponents };
+  return {
+    ...gameOptions(fields),
+    tick_ms: Number(fields.speed ?? 100),
+    seed: fields.seed,
+    opponents,
+  };
 }
 
 const SPEEDS: [number, string][] = [

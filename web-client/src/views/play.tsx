@@ -112,7 +112,7 @@ function Game({ seat, match, you }: { seat: Seat; match: string; you: number }):
         </a>
       </Heading>
       <div class="screen">
-        <div class="stage steered" {...swipes}>
+        <div class="stage steered" data-tick={state.tick} {...swipes}>
           <Boards state={state} glideMs={liveGlide(state)} you={you} most={4} />
           {Boolean(countdown) && (
             <div class="count" role="timer" aria-live="assertive">
