@@ -93,14 +93,24 @@ export async function withPage(browser, args, body, options = {}) {
   }
 }
 
-/** Resolves once the canvas has shown a few different pictures. */
-export async function seeMovement(canvas) {
-  const pictures = new Set();
-  for (let looks = 0; pictures.size < 4; looks++) {
-    assert.ok(looks < 400, "the canvas stands still");
-    pictures.add(await canvas.evaluate((element) => element.toDataURL()));
-    await sleep(50);
+/** Polls from here, since the page's Content-Security-Policy forbids Playwright's own way. */
+export async function until(holds, failure) {
+  for (let looks = 0; !(await holds()); looks++) {
+    assert.ok(looks < 1000, failure);
+    await sleep(30);
   }
+}
+
+export function pictureOf(canvas) {
+  return canvas.evaluate((element) => element.toDataURL());
+}
+
+export function seeMovement(canvas) {
+  const pictures = new Set();
+  return until(
+    async () => pictures.add(await pictureOf(canvas)).size >= 4,
+    "the canvas stands still",
+  );
 }
 
 export function press(page, name) {

@@ -1,7 +1,15 @@
 import assert from "node:assert/strict";
 import test from "node:test";
 
-import { launchChromium, OPERATOR, press, seeMovement, SERVE, withPage } from "./harness.mjs";
+import {
+  launchChromium,
+  OPERATOR,
+  press,
+  seeMovement,
+  SERVE,
+  until,
+  withPage,
+} from "./harness.mjs";
 
 async function movesIn(link, server) {
   const { players } = await server.api(`matches/${/match\/(\w+)/.exec(link)[1]}/replay`);
@@ -9,11 +17,9 @@ async function movesIn(link, server) {
 }
 
 async function ticksPass(page, count) {
-  const now = Number(await page.locator("[data-tick]").getAttribute("data-tick"));
-  await page.waitForFunction(
-    (until) => document.querySelector("[data-tick]").dataset.tick >= until,
-    now + count,
-  );
+  const tick = async () => Number(await page.locator("[data-tick]").getAttribute("data-tick"));
+  const first = await tick();
+  await until(async () => (await tick()) >= first + count, "the match stands still");
 }
 
 async function join(page, url) {

@@ -3,7 +3,16 @@ import { readFileSync } from "node:fs";
 import test from "node:test";
 import { gzipSync } from "node:zlib";
 
-import { launchChromium, press, seeMovement, SERVE, startSnakepit, withPage } from "./harness.mjs";
+import {
+  launchChromium,
+  pictureOf,
+  press,
+  seeMovement,
+  SERVE,
+  startSnakepit,
+  until,
+  withPage,
+} from "./harness.mjs";
 
 const atTick = (page, tick) => page.locator(`[data-tick="${tick}"]`).waitFor();
 const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
@@ -65,12 +74,9 @@ test("watching", async (t) => {
       );
 
       const board = page.locator("canvas.board").last();
-      const plain = await board.evaluate((canvas) => canvas.toDataURL());
+      const plain = await pictureOf(board);
       await press(page, "Cycle");
-      await page.waitForFunction(
-        ([canvas, before]) => canvas.toDataURL() !== before,
-        [await board.elementHandle(), plain],
-      );
+      await until(async () => (await pictureOf(board)) !== plain, "the cycle is not drawn");
 
       const downloading = page.waitForEvent("download");
       await page.getByRole("link", { name: "Download" }).click();
