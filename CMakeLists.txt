@@ -1,6 +1,8 @@
 cmake_minimum_required(VERSION 3.25)
 project(snakepit VERSION 0.1.0 LANGUAGES C CXX)
 
+option(SNAKEPIT_SERVER "Build the server, which needs Node, and not just the libraries for bots"
+  ${PROJECT_IS_TOP_LEVEL})
 option(SNAKEPIT_WERROR "Treat compiler warnings as errors" OFF)
 set(SNAKEPIT_TESTS AUTO CACHE STRING "Build the tests: ON, OFF, or AUTO if their libraries are there")
 
@@ -9,6 +11,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+include(GNUInstallDirs)
 set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost 1.81 REQUIRED COMPONENTS url)
 find_package(fmt REQUIRED)
@@ -45,15 +48,36 @@ function(snakepit_layer layer)
   add_library(snakepit_${layer} STATIC)
   snakepit_add_folders(snakepit_${layer} ${ARGN})
   add_library(snakepit::${layer} ALIAS snakepit_${layer})
-  target_include_directories(snakepit_${layer} PUBLIC $<BUILD_INTERFACE:${include_root}>)
+  target_include_directories(snakepit_${layer} PUBLIC $<BUILD_INTERFACE:${include_root}>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   target_compile_features(snakepit_${layer} PUBLIC cxx_std_20)
   snakepit_warnings(snakepit_${layer})
 endfunction()
 
 add_subdirectory(protocol)
 add_subdirectory(bots)
+
+if(PROJECT_IS_TOP_LEVEL)
+  include(CMakePackageConfigHelpers)
+  foreach(layer protocol bots)
+    set_target_properties(snakepit_${layer} PROPERTIES EXPORT_NAME ${layer})
+    install(TARGETS snakepit_${layer} EXPORT snakepit-targets COMPONENT library)
+    install(DIRECTORY ${layer} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/snakepit COMPONENT library
+      FILES_MATCHING PATTERN *.hpp PATTERN schema EXCLUDE PATTERN starters EXCLUDE)
+  endforeach()
+  set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/snakepit)
+  write_basic_package_version_file(snakepit-config-version.cmake COMPATIBILITY AnyNewerVersion)
+  install(FILES bots/snakepit-config.cmake ${PROJECT_BINARY_DIR}/snakepit-config-version.cmake
+    DESTINATION ${config_folder} COMPONENT library)
+  install(EXPORT snakepit-targets NAMESPACE snakepit:: DESTINATION ${config_folder} COMPONENT library)
+endif()
+
+if(NOT SNAKEPIT_SERVER)
+  return()
+endif()
 add_subdirectory(web-client)
 add_subdirectory(server)
+add_subdirectory(server/package)
 
 if(SNAKEPIT_TESTS)
   enable_testing()

@@ -1,5 +1,18 @@
 # shellcheck shell=bash
-# Installs Debian packages for ./run and .ci/run.
+# Installs Debian packages for ./run, the checks and the container image.
+
+# shellcheck disable=SC2034 # Those who source this file use the lists.
+{
+  build_packages=(
+    ca-certificates cmake g++ ninja-build libboost1.81-dev libboost-url1.81-dev libcli11-dev
+    libspdlog-dev libsqlite3-dev libsqlitecpp-dev libssl-dev libtomlplusplus-dev nlohmann-json3-dev
+    nodejs npm prometheus-cpp-dev python3-websockets zlib1g-dev
+  )
+  test_packages=(
+    chromium fonts-dejavu-core libgmock-dev libgtest-dev librapidcheck-dev python3-jsonschema
+    dpkg-dev file git openssl python3-flask python3-pytest python3-pytest-xdist
+  )
+}
 
 is_debian_12() {
   grep -qsx 'ID=debian' /etc/os-release && grep -qsx 'VERSION_ID="12"' /etc/os-release

@@ -6,14 +6,20 @@ find_package(SQLiteCpp REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
-snakepit_layer(server runtime match players store arena bench tournament api web)
+snakepit_layer(server runtime match players store arena bench tournament)
 target_link_libraries(snakepit_server
   PUBLIC snakepit::bots spdlog::spdlog
-  PRIVATE snakepit_web_client Boost::url OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
+  PRIVATE Boost::headers OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
     prometheus-cpp::core tomlplusplus::tomlplusplus ZLIB::ZLIB)
+
+# Apart from the rest, so that the C++ tests and the fuzzer need neither Node nor its build time.
+add_library(snakepit_web STATIC)
+snakepit_add_folders(snakepit_web api web)
+target_link_libraries(snakepit_web PUBLIC snakepit::server PRIVATE snakepit_web_client Boost::url)
+snakepit_warnings(snakepit_web)
 
 add_executable(snakepit)
 snakepit_add_folders(snakepit cli)
-target_link_libraries(snakepit PRIVATE snakepit::server CLI11::CLI11)
+target_link_libraries(snakepit PRIVATE snakepit_web CLI11::CLI11)
 target_compile_definitions(snakepit PRIVATE SNAKEPIT_VERSION="${PROJECT_VERSION}")
 snakepit_warnings(snakepit)

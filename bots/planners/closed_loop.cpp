@@ -111,9 +111,8 @@ class MultiStage final : public Planner {
   }
 
   bool close_loop(const std::vector<Cell>& body) {
-    Path loop = scout_.to_tail(body);
+    Path loop = loop_through(scout_.to_tail(body), body);
     if (loop.empty()) return false;
-    loop.insert(loop.end(), body.rbegin() + 1, body.rend());
     loop_ = std::move(loop);
     return true;
   }

@@ -43,11 +43,9 @@ class Hybrid final : public Planner {
 
   void close_cycle(const Board& board, const Snake& me) {
     const std::vector<Cell> body = me.body.cells();
-    Path order = scout_.stretched(me.head(), scout_.to_tail(body));
+    Path order = loop_through(scout_.stretched(me.head(), scout_.to_tail(body)), body);
     cycle_.reset();
-    if (order.empty()) return;
-    order.insert(order.end(), body.rbegin() + 1, body.rend());
-    cycle_.emplace(board.size(), std::move(order));
+    if (!order.empty()) cycle_.emplace(board.size(), std::move(order));
   }
 
   int switch_length_;

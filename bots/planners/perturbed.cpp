@@ -18,13 +18,10 @@ class Perturbed final : public Planner {
 
   Direction choose(const Board& board, const Snake& me) override {
     const bool may_skip = me.length() < stop_length_ && !board.food.empty();
-    allowed_skip_ = may_skip ? allowed_skip(me, board.food.front().at) : 0;
-    return skips_.longest(board, me, allowed_skip_);
+    return skips_.longest(board, me, may_skip ? allowed_skip(me, board.food.front().at) : 0);
   }
 
-  Plan plan() const override {
-    return {.cycle = cycle_.cells(), .stage = allowed_skip_ > 0 ? "shortcut" : "cycle"};
-  }
+  Plan plan() const override { return skips_.plan(); }
 
  private:
   // Tail, body and head stay in the cycle's order.
@@ -44,7 +41,6 @@ class Perturbed final : public Planner {
   Skips skips_;
   int buffer_;
   int stop_length_;
-  int allowed_skip_ = 0;
 };
 
 }  // namespace

@@ -14,13 +14,10 @@ class Shortcut final : public Planner {
 
   Direction choose(const Board& board, const Snake& me) override {
     const auto target = target_of(board);
-    allowed_skip_ = target ? allowed_skip(me, *target) : 0;
-    return skips_.longest(board, me, allowed_skip_);
+    return skips_.longest(board, me, target ? allowed_skip(me, *target) : 0);
   }
 
-  Plan plan() const override {
-    return {.cycle = cycle_.cells(), .stage = allowed_skip_ > 0 ? "shortcut" : "cycle"};
-  }
+  Plan plan() const override { return skips_.plan(); }
 
  private:
   // Never past the target, and never so near the tail that growing could close the gap.
@@ -34,7 +31,6 @@ class Shortcut final : public Planner {
   Cycle cycle_;
   Skips skips_;
   int buffer_;
-  int allowed_skip_ = 0;
 };
 
 }  // namespace

@@ -11,6 +11,11 @@ std::vector<Cell> body_after_meal(const Snake& snake, const Path& path) {
   return body;
 }
 
+Path loop_through(Path to_tail, std::span<const Cell> body) {
+  if (!to_tail.empty()) to_tail.insert(to_tail.end(), body.rbegin() + 1, body.rend());
+  return to_tail;
+}
+
 Path Scout::to_target(const Board& board, const Snake& snake) {
   const auto target = target_of(board);
   if (!target) return {};

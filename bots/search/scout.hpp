@@ -11,6 +11,9 @@ namespace snakepit {
 // The body, head first, after the snake has followed the path and eaten at its end.
 std::vector<Cell> body_after_meal(const Snake& snake, const Path& path);
 
+// Closes a path that ends on the tail, by way of the body. No path gives no loop.
+Path loop_through(Path to_tail, std::span<const Cell> body);
+
 // The searches that planners are made of, for one snake on a board of its own.
 class Scout {
  public:

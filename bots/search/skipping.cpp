@@ -2,7 +2,7 @@
 
 namespace snakepit {
 
-Skips::Skips(const Cycle& cycle, Size size) : skips_(size), follower_(cycle) {
+Skips::Skips(const Cycle& cycle, Size size) : cycle_(cycle), skips_(size), follower_(cycle) {
   for (int number = 0; number < size.cells(); ++number) {
     const Cell cell = size.cell(number);
     std::ranges::transform(all_directions, skips_[cell].begin(), [&](Direction move) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "snakepit/bots/search/cycle_follower.hpp"
+#include "snakepit/protocol/game/plan.hpp"
 
 namespace snakepit {
 
@@ -24,7 +25,8 @@ class Skips {
   // The move that passes over the most cells of the cycle, up to `allowed`.
   Direction longest(const Board& board, const Snake& snake, int allowed) {
     const Cell head = snake.head();
-    if (allowed > 0) {
+    skipping_ = allowed > 0;
+    if (skipping_) {
       for (const Skip skip : skips_[head]) {
         if (skip.cells > allowed) continue;
         if (skip.cells == 0) break;
@@ -34,15 +36,19 @@ class Skips {
     return follower_.onward(board, snake);
   }
 
+  Plan plan() const { return {.cycle = cycle_.cells(), .stage = skipping_ ? "shortcut" : "cycle"}; }
+
  private:
   struct Skip {
     std::int16_t cells = 0;
     Direction move = Direction::up;
   };
 
+  const Cycle& cycle_;
   // The longest first.
   CellMap<std::array<Skip, 4>> skips_;
   CycleFollower follower_;
+  bool skipping_ = false;
 };
 
 }  // namespace snakepit

@@ -1,42 +1,93 @@
-"""A first Snakepit bot. Start the server, then: python3 bot.py [ws://host:port/ws]"""
+"""A first Snakepit bot.
+
+python3 bot.py ws://127.0.0.1:8080/ws    plays one match; with SNAKEPIT_TOKEN set, as an entrant
+snakepit play "exec:python3 bot.py"      plays on stdin and stdout
+"""
 
 import asyncio
+import importlib
 import json
+import os
+import re
 import sys
 from typing import Any
 
-import websockets
-
+NAME = "starter"
+PLAY = {"type": "play", "rules": "snek", "opponents": ["shortcut"]}
 STEPS = {"up": (0, -1), "down": (0, 1), "left": (-1, 0), "right": (1, 0)}
 
 
 def choose_move(turn: Any) -> str:
-    """Edit this. It takes the free cell nearest to the food."""
+    """Edit this. It takes the free cell nearest to the food. Print to sys.stderr to debug."""
     body = next(s["body"] for s in turn["snakes"] if s["player"] == turn["you"])
+    taken = [cell for snake in turn["snakes"] for cell in snake["body"]]
     goal = turn["food"][0]["at"] if turn["food"] else body[-1]
 
     def cost(move: str) -> tuple[bool, int]:
         x, y = body[0][0] + STEPS[move][0], body[0][1] + STEPS[move][1]
-        fatal = [x, y] in body or not (0 <= x < turn["width"] and 0 <= y < turn["height"])
+        fatal = [x, y] in taken or not (0 <= x < turn["width"] and 0 <= y < turn["height"])
         return fatal, abs(x - goal[0]) + abs(y - goal[1])
 
     return min(STEPS, key=cost)
 
 
-async def main(url: str = "ws://127.0.0.1:8080/ws") -> None:
-    async with websockets.connect(url) as server:  # type: ignore[attr-defined]
-        await server.send(json.dumps({"type": "hello", "protocol": 1, "name": "starter"}))
-        await server.send(json.dumps({"type": "play", "rules": "snek", "opponents": ["shortcut"]}))
-        while (message := json.loads(await server.recv()))["type"] != "end":
-            if message["type"] == "turn":
-                move = {"type": "move", "tick": message["tick"], "move": choose_move(message)}
-                await server.send(json.dumps(move))
-            elif message["type"] == "out":
-                print("Out with {score} points ({reason}). Others play on.".format(**message))
-            elif message["type"] == "error":
+def answer(turn: Any) -> str:
+    move = {"type": "move", "match": turn["match"], "tick": turn["tick"]}
+    return json.dumps({**move, "move": choose_move(turn)})
+
+
+async def converse(server: Any, hello: dict[str, Any]) -> None:
+    """Returns when the connection closes."""
+    await server.send(json.dumps(hello))
+    async for text in server:
+        message = json.loads(text)
+        if message["type"] == "turn":
+            await server.send(answer(message))
+        elif message["type"] == "welcome":
+            print("Connected as", message["name"], flush=True)
+            if not hello["token"] and not hello["resume"]:
+                await server.send(json.dumps(PLAY))
+            hello["resume"] = message["resume"]
+        elif message["type"] == "out":
+            print("Out with {score} points ({reason}). Others play on.".format(**message))
+        elif message["type"] == "end":
+            for result in message["results"]:
+                print("{rank}. {name}: {score} points, {reason}".format(**result), flush=True)
+            if not hello["token"]:
+                sys.exit()
+        elif message["type"] == "error":
+            if message["code"] not in ("bad_resume", "shutting_down", "not_stored"):
                 sys.exit(message["message"])
-        for result in sorted(message["results"], key=lambda entry: int(entry["rank"])):
-            print("{rank}. {name}: {score} points, {reason}".format(**result))
+            hello["resume"] = ""
 
 
-asyncio.run(main(*sys.argv[1:]))
+async def dial(url: str = "ws://127.0.0.1:8080/ws") -> None:
+    try:
+        websockets = importlib.import_module("websockets")
+    except ImportError:
+        sys.exit("Run `pip install websockets`, or on Debian use /usr/bin/python3.")
+    url = re.sub("^http", "ws", url).rstrip("/").removesuffix("/ws") + "/ws"
+    hello = {"type": "hello", "name": NAME, "token": os.getenv("SNAKEPIT_TOKEN"), "resume": ""}
+    while True:
+        problem: object = "the connection closed"
+        try:
+            async with websockets.connect(url, max_size=None) as server:
+                await converse(server, hello)
+        except (OSError, websockets.InvalidHandshake) as error:
+            problem = error
+        except (asyncio.TimeoutError, websockets.ConnectionClosed):
+            pass
+        print(f"{url}: {problem}; trying again", file=sys.stderr)
+        await asyncio.sleep(1)
+
+
+if __name__ == "__main__":
+    if sys.argv[1:] or sys.stdin.isatty():
+        try:
+            asyncio.run(dial(*sys.argv[1:2]))
+        except KeyboardInterrupt:
+            pass
+    else:
+        for received in map(json.loads, sys.stdin):
+            if received["type"] == "turn":
+                print(answer(received), flush=True)

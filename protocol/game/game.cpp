@@ -50,15 +50,6 @@ bool Game::over() const {
          std::ranges::count_if(boards_.front().snakes, &Snake::alive) < 2;
 }
 
-int Game::rank_of(int player) const {
-  const auto merit = rules().ruleset->merit;
-  int rank = 1;
-  for (int other = 0; other < players_; ++other) {
-    if (merit(snake_of(other)) > merit(snake_of(player))) ++rank;
-  }
-  return rank;
-}
-
 std::vector<int> Game::ranks() const {
   std::vector<Merit> sorted(players_);
   for (int player = 0; player < players_; ++player)

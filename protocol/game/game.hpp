@@ -28,8 +28,7 @@ class Game {
   const Snake& snake_of(int player) const {
     return board_of(player).snakes[player % snakes_per_board()];
   }
-  // 1 is best. Equal results share a rank.
-  int rank_of(int player) const;
+  // One for each player; 1 is best. Equal results share a rank.
   std::vector<int> ranks() const;
 
  private:

@@ -33,10 +33,10 @@ inline PlayerResult result_of(const Snake& snake) {
           .moves = snake.moves};
 }
 
-inline PlayerResult result_of(const Game& game, int player, std::string name, int late_moves) {
-  PlayerResult result = result_of(game.snake_of(player));
+inline PlayerResult result_of(const Snake& snake, std::string name, int rank, int late_moves) {
+  PlayerResult result = result_of(snake);
   result.name = std::move(name);
-  result.rank = game.rank_of(player);
+  result.rank = rank;
   result.late_moves = late_moves;
   return result;
 }

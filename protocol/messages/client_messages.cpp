@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/messages/game_json.hpp"
+#include "snakepit/protocol/messages/plain_move.hpp"
 #include "snakepit/protocol/text/input_error.hpp"
 #include "snakepit/protocol/text/text.hpp"
 
@@ -86,6 +87,7 @@ MoveMessage read_move(const Field& move) {
 }
 
 ClientMessage decode_client_message(std::string_view text, int max_depth) {
+  if (auto move = read_plain_move(text)) return std::move(*move);
   const Json json = parse_json(text, max_depth);
   const std::string type = Field(json, "bad_message")["type"].text();
   for (const MessageReader& reader : message_readers) {

@@ -6,12 +6,26 @@ namespace snakepit {
 namespace {
 
 // A coordinate is from -1 to 100.
-char* write_coordinate(char* out, int value) {
-  if (value < 0) *out++ = '-';
-  value = std::abs(value);
-  if (value >= 100) *out++ = '1';
-  if (value >= 10) *out++ = static_cast<char>('0' + value / 10 % 10);
+inline char* write_coordinate(char* out, int value) {
+  if (value < 0 || value >= 100) [[unlikely]] {
+    *out++ = value < 0 ? '-' : '1';
+    if (value >= 100) *out++ = '0';
+    value = std::abs(value) % 100;
+  }
+  *out = static_cast<char>('0' + value / 10);
+  out += value >= 10 ? 1 : 0;
   *out++ = static_cast<char>('0' + value % 10);
+  return out;
+}
+
+constexpr std::size_t most_cell_bytes = sizeof("[100,100]");
+
+char* write_cell(char* out, Cell cell) {
+  *out++ = '[';
+  out = write_coordinate(out, cell.x);
+  *out++ = ',';
+  out = write_coordinate(out, cell.y);
+  *out++ = ']';
   return out;
 }
 
@@ -19,14 +33,8 @@ char* write_coordinate(char* out, int value) {
 
 void append_cell(JsonText& out, Cell cell) {
   const std::size_t start = out.size();
-  out.resize(start + sizeof("[100,100]"));
-  char* next = out.data() + start;
-  *next++ = '[';
-  next = write_coordinate(next, cell.x);
-  *next++ = ',';
-  next = write_coordinate(next, cell.y);
-  *next++ = ']';
-  out.resize(next - out.data());
+  out.resize(start + most_cell_bytes);
+  out.resize(write_cell(out.data() + start, cell) - out.data());
 }
 
 void append_cells(JsonText& out, std::span<const Cell> cells) {
@@ -34,10 +42,15 @@ void append_cells(JsonText& out, std::span<const Cell> cells) {
 }
 
 void append_body(JsonText& out, const Body& body) {
-  for (int i = 0; i < body.length(); ++i) {
-    out.push_back(i == 0 ? '[' : ',');
-    append_cell(out, body[i]);
+  const std::size_t start = out.size();
+  const int length = body.length();
+  out.resize(start + length * most_cell_bytes);
+  char* next = out.data() + start;
+  for (int i = 0; i < length; ++i) {
+    *next++ = i == 0 ? '[' : ',';
+    next = write_cell(next, body[i]);
   }
+  out.resize(next - out.data());
   out.push_back(']');
 }
 
@@ -116,7 +129,7 @@ EndReason read_end_reason(const Field& reason) {
 
 std::vector<PlayerResult> read_results(const Field& results) {
   std::vector<PlayerResult> all;
-  for (const Field& result : results.list()) {
+  results.each([&](const Field& result) {
     all.push_back({.player = result["player"].whole(),
                    .name = result["name"].text(),
                    .rank = result["rank"].whole(),
@@ -127,7 +140,7 @@ std::vector<PlayerResult> read_results(const Field& results) {
                    .moves = result["moves"].whole(),
                    .late_moves = result["late_moves"].whole(),
                    .problem = result["problem"].text_or("")});
-  }
+  });
   return all;
 }
 

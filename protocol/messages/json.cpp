@@ -124,19 +124,21 @@ Cell Field::cell() const {
   return {pair[0].whole(-1, max_board_side), pair[1].whole(-1, max_board_side)};
 }
 
-std::vector<Field> Field::list() const {
+void Field::each(const std::function<void(const Field&)>& visit) const {
   if (!*this || !value_->is_array()) reject("a list");
+  std::size_t place = 0;
+  for (const Json& item : *value_) visit({&item, code_, fmt::format("{}[{}]", path_, place++)});
+}
+
+std::vector<Field> Field::list() const {
   std::vector<Field> items;
-  items.reserve(value_->size());
-  for (const Json& item : *value_) {
-    items.push_back(Field(&item, code_, fmt::format("{}[{}]", path_, items.size())));
-  }
+  each([&](const Field& item) { items.push_back(item); });
   return items;
 }
 
 std::vector<Cell> Field::cells() const {
   std::vector<Cell> cells;
-  for (const Field& item : optional_list()) cells.push_back(item.cell());
+  if (*this) each([&](const Field& item) { cells.push_back(item.cell()); });
   return cells;
 }
 

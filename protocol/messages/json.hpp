@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <string>
@@ -46,6 +47,8 @@ class Field {
   Direction direction() const;
   Cell cell() const;
   std::vector<Field> list() const;
+  // Visits a list item by item, so that a huge one is refused at its first fault.
+  void each(const std::function<void(const Field&)>& visit) const;
   std::vector<Cell> cells() const;
 
   std::string text_or(std::string_view fallback) const {

@@ -110,8 +110,10 @@ std::optional<std::string> first_disagreement(const Replay& replay) {
   const Game& game = playback.game();
   std::span<const Spawn> spawns = replay.spawns;
   std::vector<Spawn> rolled;
+  std::vector<int> ranks(replay.players.size());
   std::vector<bool> checked(replay.players.size());
   const auto check_ended_snakes = [&](bool at_end) -> std::optional<std::string> {
+    if (at_end) ranks = game.ranks();
     for (int player = 0; player < game.players(); ++player) {
       const Snake& snake = game.snake_of(player);
       if (snake.alive() || (checked[player] && !at_end)) continue;
@@ -121,7 +123,8 @@ std::optional<std::string> first_disagreement(const Replay& replay) {
         return fmt::format("{} ends with {}, but the file has {} moves for it",
                            in_quotes(recorded.name), name_of(*snake.ended), recorded.moves.size());
       }
-      const auto played = result_of(game, player, recorded.name, playback.late_moves(player));
+      const auto played =
+          result_of(snake, recorded.name, ranks[player], playback.late_moves(player));
       if (auto problem = result_differs(replay.results[player], played, at_end)) return problem;
     }
     return std::nullopt;

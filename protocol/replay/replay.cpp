@@ -29,21 +29,27 @@ ReplayPlayer read_replay_player(const Field& field) {
   if (player.moves.find_first_not_of(move_letters) != std::string::npos) {
     field["moves"].reject("made of the letters U, R, D and L");
   }
-  for (const Field& note : field["notes"].optional_list()) {
+  const auto read_note = [&](const Field& note) {
     const int earliest = player.notes.empty() ? 0 : player.notes.back().tick;
     player.notes.push_back(
         {note["tick"].whole(earliest), {note["note"].text_or(""), note["path"].cells()}});
-  }
+  };
+  if (field["notes"]) field["notes"].each(read_note);
   player.colour = plain_colour(field["color"].text_or(""));
   return player;
 }
 
 Spawn read_spawn(const Field& field) {
-  const auto parts = field.list();
-  if (parts.size() != 5) field.reject("[tick, board, x, y, value]");
-  return {parts[0].whole(0),
-          parts[1].whole(0),
-          {{parts[2].whole(), parts[3].whole()}, parts[4].whole()}};
+  constexpr const char* form = "[tick, board, x, y, value]";
+  std::array<int, 5> parts{};
+  std::size_t count = 0;
+  field.each([&](const Field& part) {
+    if (count == parts.size()) field.reject(form);
+    parts[count] = count < 2 ? part.whole(0) : part.whole();
+    ++count;
+  });
+  if (count != parts.size()) field.reject(form);
+  return {parts[0], parts[1], {{parts[2], parts[3]}, parts[4]}};
 }
 
 void check_replay_version(const Field& root) {
@@ -105,12 +111,11 @@ Replay decode_replay(std::string_view text) {
                            [](unsigned char letter) { return std::isalnum(letter); })) {
     root["match"].reject("letters and digits");
   }
-  for (const Field& player : root["players"].list()) {
-    replay.players.push_back(read_replay_player(player));
-  }
+  root["players"].each(
+      [&](const Field& player) { replay.players.push_back(read_replay_player(player)); });
   check_player_count(replay.rules, static_cast<int>(replay.players.size()));
   if (replay.results.size() != replay.players.size()) root["results"].reject("one for each player");
-  for (const Field& spawn : root["spawns"].list()) replay.spawns.push_back(read_spawn(spawn));
+  root["spawns"].each([&](const Field& spawn) { replay.spawns.push_back(read_spawn(spawn)); });
   return replay;
 }
 

@@ -17,7 +17,6 @@ struct HttpRequest {
   std::map<std::string, std::string> query;
   std::string authorization;
   std::string accept;
-  std::string content_type;
   std::string body;
 };
 

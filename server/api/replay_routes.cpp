@@ -44,9 +44,8 @@ void answer_from_replay(const Call& call, const ReplayWork& work) {
   check_not_live(call);
   const Limits& limits = arena.settings.limits;
   if (arena.replays_in_work >= limits.max_replays_at_once) {
-    throw InputError("busy", limit_passed(limits, &Limits::max_replays_at_once,
-                                          "too many replays are being read; try again")
-                                 .what());
+    throw server_busy(limits, &Limits::max_replays_at_once,
+                      "too many replays are being read; try again");
   }
   ++arena.replays_in_work;
   const Respond respond = [&arena, respond = call.respond](HttpResponse response) {

@@ -54,7 +54,7 @@ void create_tournament(const Call& call) {
       trim(text).starts_with('{')
           ? read_definition(parse_json(text, limits.max_depth), limits, source)
           : read_toml_definition(text, "tournament", limits, source);
-  arena.matches.check_room(0, 0);
+  arena.matches.check_open();
   arena.tournaments.create(
       definition, "", [respond = call.respond](const auto& made, const auto& failure) {
         if (failure) return respond(error_response(*failure));

@@ -8,6 +8,14 @@
 #include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
+namespace {
+
+// A match in lockstep has no schedule to keep, and slows down under load.
+long long ticks_an_hour(Timing timing) {
+  return timing.pace == Pace::fixed ? std::chrono::hours(1) / timing.tick : 0;
+}
+
+}  // namespace
 
 void check_match_limits(const Limits& limits, const Rules& rules, Timing timing, int players) {
   check_at_most(limits, &Limits::max_board, rules.size.width, "\"width\"");
@@ -20,29 +28,52 @@ void check_match_limits(const Limits& limits, const Rules& rules, Timing timing,
   }
 }
 
-void LiveMatches::check_room(int matches, long long cells) const {
+void LiveMatches::check_open() const {
   if (closed_) throw InputError("shutting_down", "the server is shutting down");
-  check_at_most(venue_.limits, &Limits::max_matches, std::ssize(by_age_) + matches,
-                "the server is full; its live matches");
-  check_at_most(venue_.limits, &Limits::max_cells, cells_ + cells,
-                "the server is full; its board cells");
+}
+
+void LiveMatches::check_room(int matches, long long cells, Timing timing) const {
+  check_open();
+  const Limits& limits = venue_.limits;
+  const auto check = [&](Limit limit, long long wanted, const char* what) {
+    if (wanted <= limits.*limit) return;
+    throw server_busy(limits, limit,
+                      fmt::format("the server is full; it would have {} {}", wanted, what));
+  };
+  check(&Limits::max_matches, std::ssize(by_age_) + matches, "live matches");
+  check(&Limits::max_cells, cells_ + cells, "board cells");
+  check(&Limits::max_tick_rate, (ticks_an_hour_ + matches * ticks_an_hour(timing) + 3599) / 3600,
+        "ticks a second");
+  if (!by_age_.empty() && timetable_.is_overloaded(venue_.clock.now())) {
+    throw server_busy(limits, &Limits::max_lateness_ms,
+                      "the server is full; its ticks are running late");
+  }
 }
 
 std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, OnOver on_over, OnEnd on_end) {
   check_match_limits(venue_.limits, setup.rules, setup.timing,
                      static_cast<int>(setup.players.size()));
   const int cells = cells_of(setup.rules, setup.players.size());
-  check_room(1, cells);
+  // Planners that nobody is expected to watch run at full speed, whatever their pace.
+  const bool keeps_pace = setup.audience_wait > Duration::zero() ||
+                          std::ranges::any_of(setup.players, [](const auto& player) {
+                            return player->thinker() == nullptr;
+                          });
+  const Timing load = keeps_pace ? setup.timing : Timing{.pace = Pace::lockstep};
+  check_room(1, cells, load);
+  setup.timetable = &timetable_;
 
   auto match = std::make_shared<Match>(
       random_word(12), std::move(setup), venue_,
-      [this, on_over = std::move(on_over), on_end = std::move(on_end)](Match& over) {
-        const Task announce = [this, held = over.shared_from_this(), on_end] {
+      [this, load, on_over = std::move(on_over), on_end = std::move(on_end)](Match& over) {
+        const Task announce = [this, held = over.shared_from_this(), on_end, load] {
+          ticks_an_hour_ -= ticks_an_hour(load);
           retire(*held, on_end);
         };
         on_over ? on_over(over.shared_from_this(), announce) : announce();
       });
   cells_ += cells;
+  ticks_an_hour_ += ticks_an_hour(load);
   metrics::match_started(match->header().kind);
   ages_[match->id()] = ++created_;
   by_age_[created_] = match;

@@ -28,12 +28,14 @@ class LiveMatches {
   using OnOver = std::function<void(const std::shared_ptr<Match>&, Task announce)>;
   using OnEnd = std::function<void(const Match&)>;
 
-  explicit LiveMatches(Venue venue) : venue_(venue) {}
+  explicit LiveMatches(Venue venue) : venue_(venue), timetable_(venue.limits) {}
 
   // Makes a match, which the caller starts. Throws InputError if the server has no room for it.
   std::shared_ptr<Match> create(MatchSetup setup, OnOver on_over, OnEnd on_end = {});
+  // Throws InputError after close().
+  void check_open() const;
   // Throws InputError if the server has no room for these.
-  void check_room(int matches, long long cells) const;
+  void check_room(int matches, long long cells, Timing timing) const;
 
   // Runs the task once a live match's end has been announced.
   void after_end(const std::string& id, Task task) { after_end_.emplace(id, std::move(task)); }
@@ -56,10 +58,12 @@ class LiveMatches {
   void retire(Match& match, const OnEnd& on_end);
 
   Venue venue_;
+  Timetable timetable_;
   std::map<std::uint64_t, std::shared_ptr<Match>, std::greater<>> by_age_;
   std::unordered_map<std::string, std::uint64_t> ages_;
   std::uint64_t created_ = 0;
   long long cells_ = 0;
+  long long ticks_an_hour_ = 0;
   // For a spectator who comes a moment too late.
   std::deque<std::pair<std::string, SharedText>> recent_ends_;
   std::multimap<std::string, Task> after_end_;

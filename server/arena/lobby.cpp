@@ -61,7 +61,7 @@ void Lobby::refresh() {
   start_exhibition();
   const SharedText message = listing();
   for (const auto& [key, visitor] : visitors_) {
-    if (const auto peer = visitor.lock()) peer->send(message);
+    if (const auto peer = visitor.lock()) peer->send_unhurried(message);
   }
 }
 

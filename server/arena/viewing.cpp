@@ -22,13 +22,13 @@ void Viewing::show(const Match& match, Sight sight, const SharedText& message) {
     if (!too_soon) next_at_ = now + least_gap_;
     if (too_soon || behind_) {
       behind_ = too_soon;
-      if (!too_soon) peer_.send(match.snapshot());
+      if (!too_soon) peer_.send_unhurried(match.snapshot());
       return;
     }
   }
   if (behind_ && sight == Sight::plan) return;
-  if (behind_ && sight == Sight::end) peer_.send(match.snapshot());
-  peer_.send(message);
+  if (behind_ && sight == Sight::end) peer_.send_unhurried(match.snapshot());
+  peer_.send_unhurried(message);
 }
 
 }  // namespace snakepit

@@ -10,17 +10,18 @@ void add_difference(Measures& measures, const BenchGame& game, const BenchGame& 
   measures.moves.add(game.result.moves - baseline.result.moves);
 }
 
+bool is_sole_first(const Game& game, int player) {
+  const std::vector<int> ranks = game.ranks();
+  return ranks[player] == 1 && std::ranges::count(ranks, 1) == 1;
+}
+
 }  // namespace
 
 BenchGame bench_game(const Game& game, int player, Effort effort) {
   const Snake& snake = game.snake_of(player);
   const Ruleset& ruleset = *game.rules().ruleset;
-  int first_places = 0;
-  for (int other = 0; ruleset.shared_board && other < game.players(); ++other) {
-    if (game.rank_of(other) == 1) ++first_places;
-  }
-  const bool won = ruleset.shared_board ? game.rank_of(player) == 1 && first_places == 1
-                                        : snake.ended == EndReason::filled;
+  const bool won =
+      ruleset.shared_board ? is_sole_first(game, player) : snake.ended == EndReason::filled;
   return {result_of(snake), won, ruleset.merit(snake), effort.total, effort.longest};
 }
 

@@ -58,11 +58,15 @@ void add_timing_flags(CLI::App& command, TimingFlags& flags) {
   command.add_option("--tick-ms", flags.tick_ms, "Time for a move: 100 if fixed, 500 in lockstep");
 }
 
-void add_web_flags(CLI::App& command, WebSettings& web) {
+void add_address_flags(CLI::App& command, WebSettings& web) {
   command.add_option("--host", web.host, "The address to listen on")->capture_default_str();
   command.add_option("--port", web.port, "The port; 0 picks a free one")
       ->default_str(web.port < 0 ? "" : std::to_string(web.port))
       ->check(CLI::Range(0, 65535));
+}
+
+void add_web_flags(CLI::App& command, WebSettings& web) {
+  add_address_flags(command, web);
   command.add_option("--allow-host", web.allowed_hosts, "A name by which the server is reached")
       ->delimiter(',')
       ->allow_extra_args(false);
@@ -143,6 +147,15 @@ void add_serve(CLI::App& app, Action& action, LogSettings& log) {
   add_concurrency_flag(command, flags.arena);
   add_limit_flags(command, flags.arena.limits, "");
   flags.arena.operator_token = operator_token_from_environment();
+  take_from_environment(command);
+}
+
+void add_health(CLI::App& app, Action& action) {
+  auto [command, web] =
+      add_command<WebSettings>(app, action, "health", "Check that a server answers", run_health);
+  add_address_flags(command, web);
+  command.get_option("--host")->description("The server's address");
+  command.get_option("--port")->description("Its port");
   take_from_environment(command);
 }
 
@@ -270,6 +283,7 @@ int run_command_line(int count, const char* const* arguments) {
   };
   LogSettings log;
   add_serve(app, action, log);
+  add_health(app, action);
   add_play(app, action);
   add_bench(app, action);
   add_tournament(app, action);

@@ -33,6 +33,7 @@ struct TimingFlags {
 };
 
 int run_serve(const ServiceSettings& settings);
+int run_health(const WebSettings& web);
 
 struct PlayFlags {
   std::vector<std::string> bots;

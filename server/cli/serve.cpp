@@ -11,7 +11,9 @@ int run_serve(const ServiceSettings& settings) {
   std::string news = "Snakepit is at " + url + '\n';
   Database& database = service.arena().store->direct();
   if (settings.arena.operator_token.empty() && !operator_hash(database)) {
-    news += "Operator token (shown only this once): " + issue_operator_token(database) + '\n';
+    database.transact([&] {
+      news += "Operator token (shown only this once): " + issue_operator_token(database) + '\n';
+    });
   }
   std::cout << news << std::flush;
   service.arena().tournaments.resume_unfinished();

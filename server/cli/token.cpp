@@ -42,7 +42,9 @@ int run_token_list(const TokenFlags& flags) {
 
 int run_token_revoke(const TokenFlags& flags) {
   Database database(flags.data);
-  if (remove_entrant(database, std::string(trim(flags.name)))) return exit_done;
+  bool removed = false;
+  database.transact([&] { removed = remove_entrant(database, std::string(trim(flags.name))); });
+  if (removed) return exit_done;
   throw InputError("not_found", in_quotes(flags.name) + " has no token; see `snakepit token list`");
 }
 

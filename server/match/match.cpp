@@ -49,6 +49,11 @@ StartMessage Match::start_message(int seat) const {
   return {header_.id, seat, header_.timing, header_.rules, header_.players};
 }
 
+Lane Match::slow_lane() const {
+  const bool busy = setup_.timetable != nullptr && setup_.timetable->is_busy(venue_.clock.now());
+  return busy ? Lane::spare : Lane::slow;
+}
+
 void Match::abort() {
   if (over_) return;
   abort_wanted_ = true;
@@ -65,7 +70,8 @@ void Match::submit(int seat, const MoveMessage& move) {
       metrics::move_received(place.latency);
     }
     place.thinking = move.thinking;
-    advance();
+    // Mostly there is nothing to do but wait for the alarm, and thousands of matches add up.
+    if (schedule_.ends_early() || place.player->thinker() != nullptr) advance();
   }
 }
 
@@ -206,7 +212,11 @@ void Match::play_tick(TimePoint now) {
     place.latency = {};
     place.passed = false;
   }
-  if (const auto lateness = schedule_.lateness(now)) metrics::tick_played(*lateness);
+  if (const auto lateness = schedule_.lateness(now)) {
+    metrics::tick_played(*lateness);
+    if (setup_.timetable != nullptr)
+      setup_.timetable->tick_played(*lateness, 1 + std::ssize(spectators_), now);
+  }
   game_.step(moves_);
   recorder_->tick_played(game_);
   tick_ = game_.tick();
@@ -225,13 +235,16 @@ void Match::report_ended_snakes() {
 void Match::finish() {
   over_ = true;
   alarm_->cancel();
+  if (booked_) setup_.timetable->cancel(setup_.timing.tick, *booked_);
   abort_wanted_ = !game_.over();
   game_.conclude();
   outcome_ = {.match = header_.id, .seed = setup_.seed};
+  const std::vector<int> ranks = game_.ranks();
   for (int seat = 0; seat < game_.players(); ++seat) {
     Seat& place = seats_[seat];
     place.playing = false;
-    PlayerResult result = result_of(game_, seat, header_.players[seat], place.late_moves);
+    PlayerResult result =
+        result_of(game_.snake_of(seat), header_.players[seat], ranks[seat], place.late_moves);
     recorder_->colour(seat, place.player->colour());
     result.problem = place.player->problem(result);
     outcome_.results.push_back(std::move(result));

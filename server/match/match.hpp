@@ -12,6 +12,7 @@
 #include "snakepit/server/match/move_queue.hpp"
 #include "snakepit/server/match/player.hpp"
 #include "snakepit/server/match/tick_schedule.hpp"
+#include "snakepit/server/match/timetable.hpp"
 #include "snakepit/server/runtime/effort.hpp"
 #include "snakepit/server/runtime/workers.hpp"
 
@@ -41,6 +42,8 @@ struct MatchSetup {
   Duration audience_wait{0};
   // Told of the CPU time that built-in planners use. It may abort the match.
   std::function<void(Match&, Duration)> on_planner_time;
+  // That of the other matches on its thread, if there are any. It outlives the match.
+  Timetable* timetable = nullptr;
 };
 
 // Referees one match: seats, deadlines and queued moves. Lives on the referee's thread.
@@ -87,6 +90,8 @@ class Match : public std::enable_shared_from_this<Match> {
   const MatchHeader& header() const { return header_; }
   const std::string& id() const { return header_.id; }
   const Venue& venue() const { return venue_; }
+  // Where its slow thinking belongs for now.
+  Lane slow_lane() const;
   StartMessage start_message(int seat) const;
   int tick() const { return tick_; }
   bool over() const { return over_; }
@@ -130,6 +135,7 @@ class Match : public std::enable_shared_from_this<Match> {
 
   void advance();
   bool tick_is_due(TimePoint now);
+  bool moves_are_due(TimePoint now);
   bool awaits_anyone(TimePoint now);
   bool extend_for_lost_time(TimePoint now);
   static bool is_waited_for(const Seat& seat, TimePoint now);
@@ -165,10 +171,13 @@ class Match : public std::enable_shared_from_this<Match> {
   std::chrono::system_clock::time_point started_ = std::chrono::system_clock::now();
   int tick_ = 0;
   std::optional<TimePoint> audience_deadline_;
+  std::optional<TimePoint> booked_;
 
   std::vector<Spectator*> spectators_;
   // Those who came while a worker had the game, and are owed a snapshot.
   std::vector<Spectator*> arriving_;
+  // Set during show_all(), so that all who ask for a snapshot then share one.
+  mutable std::optional<SharedText> shared_snapshot_;
 
   // A rival could read a bot's plans by watching.
   bool hides_thinking_ = false;

@@ -16,7 +16,7 @@ void Match::fast_forward() {
   on_worker_ = true;
   alarm_->cancel();
   venue_.workers.run(
-      Lane::slow, [this] { play_slice(); },
+      slow_lane(), [this] { play_slice(); },
       [this, keep_alive = shared_from_this()](Duration cpu_time) {
         if (setup_.on_planner_time) setup_.on_planner_time(*this, cpu_time);
         on_worker_ = false;

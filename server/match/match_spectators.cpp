@@ -32,7 +32,10 @@ void Match::admit_spectators() {
 }
 
 SharedText Match::snapshot() const {
-  return share(encode_snapshot(header_, game_, seat_views()));
+  if (shared_snapshot_ && *shared_snapshot_) return *shared_snapshot_;
+  SharedText whole = share(encode_snapshot(header_, game_, seat_views()));
+  if (shared_snapshot_) shared_snapshot_ = whole;
+  return whole;
 }
 
 bool Match::shows_plans() const {
@@ -48,7 +51,9 @@ void Match::show_plan(int seat, int tick, const Plan& plan) {
 }
 
 void Match::show_all(Sight sight, const SharedText& message) {
+  shared_snapshot_.emplace();
   for (Spectator* spectator : spectators_) spectator->show(*this, sight, message);
+  shared_snapshot_.reset();
 }
 
 SeatView Match::view_of(int seat) const {

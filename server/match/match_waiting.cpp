@@ -9,7 +9,15 @@ bool Match::tick_is_due(TimePoint now) {
   if (audience_deadline_ && now < *audience_deadline_) return false;
   audience_deadline_.reset();
   if (tick_ == 0 && awaits_anyone(now)) return false;
+  if (!moves_are_due(now)) return false;
+  const bool begins_schedule = tick_ == 0 && setup_.timing.pace == Pace::fixed && !booked_;
+  if (!begins_schedule || setup_.timetable == nullptr || is_unattended()) return true;
+  booked_ = setup_.timetable->book(setup_.timing.tick, now);
+  schedule_.begin_at(*booked_);
+  return *booked_ == now;
+}
 
+bool Match::moves_are_due(TimePoint now) {
   bool all_answered = true;
   for (const Seat& seat : seats_) {
     if (!is_waited_for(seat, now)) continue;

@@ -14,16 +14,24 @@ void TickSchedule::open(int tick, TimePoint now) {
   const Duration period = timing_.tick;
   extended_ = false;
   ends_early_ = tick == 0 || timing_.pace == Pace::lockstep;
+  on_schedule_ = !ends_early_;
   if (ends_early_) {
     deadline_ = now + (tick == 0 ? first_move_wait : period);
     return;
   }
-  // The schedule starts afresh after tick 0, after a stall of a whole tick, and after a stretch at
-  // full speed.
-  const bool on_schedule = tick > 1 && now >= scheduled_ && now < scheduled_ + period;
-  scheduled_ = (on_schedule ? scheduled_ : now) + period;
+  // The schedule starts afresh if it has not been begun, or the last tick ended ahead of it.
+  if (scheduled_ == TimePoint{} || now < scheduled_) scheduled_ = now;
+  // After a stall, whole ticks are left out. That keeps matches from falling into step.
+  const Duration behind = now - scheduled_;
+  if (behind >= period) scheduled_ += (behind + period - Duration(1)) / period * period;
+  scheduled_ += period;
   // A smaller delay is made up for a tenth of a tick at a time.
   deadline_ = std::max(scheduled_, now + period - period / 10);
+}
+
+void TickSchedule::begin_at(TimePoint begin) {
+  scheduled_ = deadline_ = begin;
+  ends_early_ = false;
 }
 
 bool TickSchedule::expired(TimePoint now) {
@@ -36,8 +44,7 @@ bool TickSchedule::expired(TimePoint now) {
 }
 
 std::optional<Duration> TickSchedule::lateness(TimePoint now) const {
-  const bool is_scheduled = scheduled_ != TimePoint{} && now >= scheduled_;
-  return is_scheduled ? std::optional{now - scheduled_} : std::nullopt;
+  return on_schedule_ && now >= scheduled_ ? std::optional{now - scheduled_} : std::nullopt;
 }
 
 std::chrono::milliseconds TickSchedule::time_left(TimePoint now) const {

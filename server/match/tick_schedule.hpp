@@ -16,6 +16,8 @@ class TickSchedule {
   explicit TickSchedule(Timing timing) : timing_(timing) {}
 
   void open(int tick, TimePoint now);
+  // Ends tick 0 at this time, from which the schedule then runs.
+  void begin_at(TimePoint begin);
 
   // Whether the tick's time is up while somebody has yet to answer. If the server comes to this
   // late, answers may lie unread, or the whole machine stood still; so the tick is first extended,
@@ -38,6 +40,7 @@ class TickSchedule {
   TimePoint scheduled_;
   TimePoint deadline_;
   bool ends_early_ = true;
+  bool on_schedule_ = false;
   bool extended_ = false;
 };
 

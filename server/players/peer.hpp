@@ -5,12 +5,14 @@
 
 namespace snakepit {
 
-// The far end of a WebSocket. Neither method blocks or calls back.
+// The far end of a WebSocket. No method blocks or calls back.
 class Peer : public std::enable_shared_from_this<Peer> {
  public:
   virtual ~Peer() = default;
 
   virtual void send(SharedText message) = 0;
+  // The same, in order with the rest, but after what others are waiting for.
+  virtual void send_unhurried(SharedText message) = 0;
   // Closes once what was sent has gone out.
   virtual void close() = 0;
 

@@ -39,7 +39,7 @@ class PlannerPlayer final : public Player, private Thinker {
                     ? std::optional{std::chrono::steady_clock::now()}
                     : std::nullopt;
     match->venue().workers.run(
-        lane_, [this] { think_safely(); },
+        is_slow_ ? match->slow_lane() : Lane::quick, [this] { think_safely(); },
         [this, match](Duration cpu_time) { report(*match, cpu_time); });
   }
 
@@ -70,7 +70,7 @@ class PlannerPlayer final : public Player, private Thinker {
 
   void report(Match& match, Duration cpu_time) {
     busy_ = false;
-    if (cpu_time > slow_move) lane_ = Lane::slow;
+    if (cpu_time > slow_move) is_slow_ = true;
     if (failure_) {
       spdlog::error("match {}: {} failed: {}", match.id(), name_, *failure_);
       match.leave(seat_);
@@ -85,7 +85,7 @@ class PlannerPlayer final : public Player, private Thinker {
   MakePlanner make_planner_;
   std::weak_ptr<Match> match_;
   int seat_ = 0;
-  Lane lane_ = Lane::quick;
+  bool is_slow_ = false;
   bool busy_ = false;
 
   // The worker's while busy.

@@ -29,6 +29,9 @@ std::span<const LimitRow> limit_table() {
       {&Limits::max_connections, "max-connections", "Connections in all"},
       {&Limits::max_matches, "max-matches", "Live matches in all"},
       {&Limits::max_cells, "max-cells", "Board cells times players, over all live matches"},
+      {&Limits::max_tick_rate, "max-tick-rate", "Ticks a second, over all matches at fixed pace"},
+      {&Limits::max_lateness_ms, "max-lateness-ms",
+       "How late most ticks may be before new matches are refused"},
       {&Limits::guest_connections, "guest-connections", "Connections from one address"},
       {&Limits::guest_matches, "guest-matches", "Live matches of the guests at one address"},
       {&Limits::guest_cells, "guest-cells", "Board cells times players in those matches"},
@@ -37,6 +40,8 @@ std::span<const LimitRow> limit_table() {
       {&Limits::max_replay_bytes, "max-replay-bytes",
        "Size of an uploaded replay, or of a guest match's"},
       {&Limits::max_replays_at_once, "max-replays-at-once", "Replays being turned into frames"},
+      {&Limits::max_upload_bytes, "max-upload-bytes",
+       "Large request bodies being received, in all"},
       {&Limits::max_tournament_bytes, "max-tournament-bytes", "Size of a tournament's definition"},
       {&Limits::max_entrants, "max-entrants", "Players in a tournament"},
       {&Limits::keep_guest_matches, "keep-guest-matches", "Guests' matches that stay stored"},
@@ -54,6 +59,10 @@ std::span<const LimitRow> limit_table() {
 InputError limit_passed(const Limits& limits, Limit limit, std::string_view problem) {
   const auto row = std::ranges::find(limit_table(), limit, &LimitRow::limit);
   return {"limit", fmt::format("{}: the limit is {} (--{})", problem, limits.*limit, row->flag)};
+}
+
+InputError server_busy(const Limits& limits, Limit limit, std::string_view problem) {
+  return {"busy", limit_passed(limits, limit, problem).what()};
 }
 
 void check_at_most(const Limits& limits, Limit limit, long long value, std::string_view subject) {

@@ -26,12 +26,15 @@ struct Limits {
   int max_connections = 20'000;
   int max_matches = 6000;
   int max_cells = 20'000'000;
+  int max_tick_rate = 25'000;
+  int max_lateness_ms = 20;
   int guest_connections = 4096;
   int guest_matches = 2048;
   int guest_cells = 4'000'000;
   int guest_planner_seconds = 60;
   int max_replay_bytes = 8 * 1024 * 1024;
   int max_replays_at_once = 8;
+  int max_upload_bytes = 64 * 1024 * 1024;
   int max_tournament_bytes = 1024 * 1024;
   int max_entrants = 4096;
   int keep_guest_matches = 1000;
@@ -54,6 +57,9 @@ std::span<const LimitRow> limit_table();
 
 // `<problem>: the limit is 40 (--guest-max-board)`, with the code `limit`.
 InputError limit_passed(const Limits& limits, Limit limit, std::string_view problem);
+
+// The same with the code `busy`, for a request that may well succeed later.
+InputError server_busy(const Limits& limits, Limit limit, std::string_view problem);
 
 // Throws limit_passed if `value`, which `subject` names, is over the limit.
 void check_at_most(const Limits& limits, Limit limit, long long value, std::string_view subject);

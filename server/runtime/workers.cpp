@@ -16,25 +16,34 @@ Duration thread_cpu_time() {
   return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
 }
 
+// On Linux this lowers the one thread, so that ticks and sockets get a core first.
+int lower_priority(Lane lane) {
+  const sched_param none{};
+  if (lane == Lane::spare) return sched_setscheduler(0, SCHED_IDLE, &none);
+  return lane == Lane::slow ? nice(5) : 0;
+}
+
 class WorkerPool final : public Workers {
  public:
-  WorkerPool(Clock& referee, int threads) : referee_(referee), quick_(threads), slow_(threads) {}
+  WorkerPool(Clock& referee, int threads)
+      : referee_(referee), quick_(threads), slow_(threads), spare_(threads) {}
 
   void run(Lane lane, Task work, Done done) override {
     auto job = [this, lane, work = std::move(work), done = std::move(done)]() mutable {
-      // On Linux this lowers the one thread, so that ticks and sockets get a core first.
-      [[maybe_unused]] thread_local const int niceness = lane == Lane::slow ? nice(5) : 0;
+      [[maybe_unused]] thread_local const int lowered = lower_priority(lane);
       const Duration before = thread_cpu_time();
       work();
       referee_.post([done = std::move(done), spent = thread_cpu_time() - before] { done(spent); });
     };
-    boost::asio::post(lane == Lane::quick ? quick_ : slow_, std::move(job));
+    boost::asio::post(lane == Lane::quick ? quick_ : (lane == Lane::slow ? slow_ : spare_),
+                      std::move(job));
   }
 
  private:
   Clock& referee_;
   boost::asio::thread_pool quick_;
   boost::asio::thread_pool slow_;
+  boost::asio::thread_pool spare_;
 };
 
 }  // namespace

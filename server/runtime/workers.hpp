@@ -8,8 +8,9 @@
 
 namespace snakepit {
 
-// Quick work has threads of its own, so that it never queues behind slow work.
-enum class Lane : std::uint8_t { quick, slow };
+// Quick work has threads of its own, so that it never queues behind slow work. Spare work
+// runs only on a core that nothing else wants.
+enum class Lane : std::uint8_t { quick, slow, spare };
 
 class Workers {
  public:

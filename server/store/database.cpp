@@ -102,7 +102,8 @@ void Database::migrate() {
 }
 
 void Database::transact(const std::function<void()>& work) {
-  sql().run("BEGIN IMMEDIATE");
+  sql().turnstile.pass(std::chrono::milliseconds(lock_wait_ms),
+                       [&] { sql().run("BEGIN IMMEDIATE"); });
   try {
     work();
     sql().run("COMMIT");

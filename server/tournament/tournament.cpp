@@ -84,7 +84,7 @@ void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
                        static_cast<int>(table.size()));
     cells += cells_of(definition.rules, table.size());
   }
-  grounds_.matches.check_room(static_cast<int>(tables.size()), cells);
+  grounds_.matches.check_room(static_cast<int>(tables.size()), cells, definition.timing);
 
   const auto on_over = [self = shared_from_this(), weak = std::weak_ptr(sitting)](
                            const std::shared_ptr<Match>& /*match*/, Task announce) {

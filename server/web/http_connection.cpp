@@ -45,8 +45,7 @@ HttpRequest plain_request(const RawRequest& raw) {
   HttpRequest request{
       .method = raw.method() == http::verb::head ? "GET" : std::string(raw.method_string()),
       .authorization = raw[http::field::authorization],
-      .accept = raw[http::field::accept],
-      .content_type = raw[http::field::content_type]};
+      .accept = raw[http::field::accept]};
   for (const std::string& segment : url->segments()) {
     if (!segment.empty()) request.path.push_back(segment);
   }
@@ -126,6 +125,10 @@ class HttpConnection {
     if (parser.content_length().value_or(0) > most_bytes)
       check_read(http::error::body_limit, limit);
     parser.body_limit(most_bytes);
+    const std::uint64_t bytes = parser.chunked() ? most_bytes : parser.content_length().value_or(0);
+    const auto upload = std::cmp_greater(bytes, site_.limits.max_message_bytes)
+                            ? site_.connections->admit_upload(bytes)
+                            : nullptr;
     if (boost::beast::iequals(request[http::field::expect], "100-continue")) {
       constexpr std::string_view go_on = "HTTP/1.1 100 Continue\r\n\r\n";
       co_await asio::async_write(stream_, asio::buffer(go_on), asio::use_awaitable);

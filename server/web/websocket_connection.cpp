@@ -10,6 +10,7 @@
 #include <spdlog/spdlog.h>
 
 #include "snakepit/server/arena/client.hpp"
+#include "snakepit/server/web/errands.hpp"
 
 namespace snakepit {
 namespace {
@@ -28,6 +29,7 @@ class WebSocketConnection final : public Peer {
       : site_(site),
         stream_(std::move(socket)),
         watchdog_(stream_.get_executor()),
+        errands_(boost::asio::use_service<Errands>(stream_.get_executor().context())),
         address_(std::move(address)),
         ticket_(std::move(ticket)) {}
 
@@ -46,16 +48,8 @@ class WebSocketConnection final : public Peer {
     });
   }
 
-  void send(SharedText message) override {
-    if (stream_.get_executor().running_in_this_thread()) {
-      enqueue(std::move(message));
-      return;
-    }
-    boost::asio::post(stream_.get_executor(),
-                      [self = shared(), message = std::move(message)]() mutable {
-                        self->enqueue(std::move(message));
-                      });
-  }
+  void send(SharedText message) override { hand_over(std::move(message), true); }
+  void send_unhurried(SharedText message) override { hand_over(std::move(message), false); }
 
   void close() override {
     boost::asio::dispatch(stream_.get_executor(),
@@ -119,14 +113,28 @@ class WebSocketConnection final : public Peer {
     });
   }
 
-  void enqueue(SharedText message) {
+  void hand_over(SharedText message, bool urgent) {
+    if (stream_.get_executor().running_in_this_thread()) {
+      enqueue(std::move(message), urgent);
+      return;
+    }
+    boost::asio::post(stream_.get_executor(),
+                      [self = shared(), message = std::move(message), urgent]() mutable {
+                        self->enqueue(std::move(message), urgent);
+                      });
+  }
+
+  void enqueue(SharedText message, bool urgent) {
     if (closing_) return;
     // The message being written does not count, so that one large snapshot can pass.
     if (!outbox_.empty()) waiting_bytes_ += message->size();
     outbox_.push_back(std::move(message));
-    if (outbox_.size() == 1) {
+    if (urgent) {
       write();
-    } else if (std::cmp_greater(waiting_bytes_, site_.limits.max_unsent_bytes)) {
+    } else if (outbox_.size() == 1) {
+      errands_.add([self = shared()] { self->write(); });
+    }
+    if (std::cmp_greater(waiting_bytes_, site_.limits.max_unsent_bytes)) {
       const auto passed =
           limit_passed(site_.limits, &Limits::max_unsent_bytes, "you left too many bytes unread");
       spdlog::warn("dropped {}: {}", address_, passed.what());
@@ -139,6 +147,7 @@ class WebSocketConnection final : public Peer {
   }
 
   void write() {
+    if (outbox_.empty() || std::exchange(writing_, true)) return;
     stream_.async_write(
         boost::asio::buffer(*outbox_.front()),
         [self = shared()](error_code error, std::size_t /*bytes*/) { self->on_write(error); });
@@ -149,7 +158,7 @@ class WebSocketConnection final : public Peer {
       cut();
       return;
     }
-    stalled_ = false;
+    writing_ = stalled_ = false;
     outbox_.pop_front();
     if (!outbox_.empty()) {
       waiting_bytes_ -= outbox_.front()->size();
@@ -221,6 +230,7 @@ class WebSocketConnection final : public Peer {
   Site& site_;
   websocket::stream<Socket, false> stream_;
   boost::asio::steady_timer watchdog_;
+  Errands& errands_;
   std::string address_;
   ConnectionCounter::Ticket ticket_;
   std::unique_ptr<Client> client_;
@@ -229,6 +239,7 @@ class WebSocketConnection final : public Peer {
   std::deque<SharedText> outbox_;
   std::size_t waiting_bytes_ = 0;
   websocket::close_code close_code_ = websocket::close_code::normal;
+  bool writing_ = false;
   bool closing_ = false;
   bool finished_ = false;
 

@@ -1,8 +1,13 @@
 """What the benchmark scripts share."""
 
+import http.client
 import json
+import os
 import re
+import resource
 import subprocess
+import tempfile
+from contextlib import closing
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -30,3 +35,45 @@ def write_table(page, name, rows):
 
 def memory_mib(pid):
     return int(re.search(r"VmRSS:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())[1]) / 1024
+
+
+def cpu_seconds(pid):
+    fields = Path(f"/proc/{pid}/stat").read_text().rsplit(")", 1)[1].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
+def allow_all_descriptors():
+    _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
+
+
+class Arena:
+    """A server with an empty data folder, for the length of a with block."""
+
+    def __init__(self, *flags):
+        self.flags = [str(flag) for flag in flags]
+
+    def __enter__(self):
+        self.data = tempfile.TemporaryDirectory()
+        self.process = subprocess.Popen(
+            [BINARY, "serve", "--port", "0", "--data", self.data.name, *self.flags],
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env={"SNAKEPIT_OPERATOR_TOKEN": "benchmark"},
+        )
+        self.pid = self.process.pid
+        self.port = int(self.process.stdout.readline().rsplit(b":", 1)[1])
+        return self
+
+    def __exit__(self, *_):
+        self.process.terminate()
+        self.process.wait()
+        self.data.cleanup()
+
+    def api(self, method, path, body=None):
+        with closing(http.client.HTTPConnection("127.0.0.1", self.port)) as connection:
+            headers = {"Authorization": "Bearer benchmark"}
+            connection.request(method, f"/api/v1/{path}", body and json.dumps(body), headers)
+            response = connection.getresponse()
+            assert response.status < 400, response.read()
+            return json.load(response)

@@ -4,8 +4,9 @@ import asyncio
 import http.client
 import json
 import os
-import subprocess
 import re
+import socket
+import subprocess
 import sys
 import tempfile
 import time
@@ -19,6 +20,8 @@ BINARY = os.environ.get("SNAKEPIT_BINARY", str(ROOT / "build/release/snakepit"))
 SCHEMA = json.loads((ROOT / "protocol/schema/protocol.schema.json").read_text())
 # Only a hang takes this long.
 PATIENCE = 60
+# A tick that no test waits out.
+PATIENT = {"pace": "lockstep", "tick_ms": 60000}
 OPERATOR = "the-operator-token"
 OPENAPI = json.loads((ROOT / "protocol/schema/openapi.json").read_text())
 
@@ -71,9 +74,9 @@ def snakepit_json(*arguments, **options):
 
 
 class Server:
-    def __init__(self, *flags, **options):
+    def __init__(self, *flags, command=None, **options):
         self.log_file = tempfile.TemporaryFile("a+")
-        command = [BINARY, "serve", "--port", "0", *map(str, flags)]
+        command = command or [BINARY, "serve", "--port", "0", *map(str, flags)]
         options.setdefault("env", {**os.environ, "SNAKEPIT_OPERATOR_TOKEN": OPERATOR})
         self.process = subprocess.Popen(
             command, stdout=subprocess.PIPE, stderr=self.log_file, text=True, **options
@@ -137,6 +140,14 @@ class Server:
         lines = self.request("GET", "/metrics").text.splitlines()
         values = dict(line.rsplit(" ", 1) for line in lines if not line.startswith("#"))
         return float(values.get(f"snakepit_{name}", 0))
+
+    def assert_still_plays(self):
+        bot = self.play(**PATIENT)
+        bot.send("move", move="right", then=["up"])
+        assert bot.until("end")["results"][0]["moves"] == 1
+
+    def plain_socket(self):
+        return socket.create_connection(("127.0.0.1", self.port), timeout=PATIENCE)
 
     def new_token(self, name):
         return self.api("POST", "tokens", {"name": name}, 201)["token"]

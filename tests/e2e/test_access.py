@@ -1,7 +1,55 @@
 """What a client, or a foreign page, must not be able to do."""
 
+import select
+import socket
+
 import pytest
 import websockets
+from harness import OPERATOR, PATIENCE, PATIENT, SCHEMA
+
+
+def test_every_message_against_every_role(server):
+    match = server.play(seed="987654321", **PATIENT).start["match"]
+    token = server.new_token("ada")
+    roles = [server.connect, server.greet, lambda: server.greet(token=token)]
+    # The first answer to a stranger, a guest and an entrant. None is no answer.
+    answers = {
+        "hello": ({"token": OPERATOR}, ["bad_token", "bad_hello", "bad_hello"]),
+        "move": ({"match": match, "move": "up"}, ["no_match"] * 3),
+        "leave": ({"match": match}, ["no_match"] * 3),
+        "watch": ({"match": match}, ["snapshot"] * 3),
+        "unwatch": ({"match": match}, [None] * 3),
+        "browse": ({}, ["lobby"] * 3),
+        "ladder": ({}, ["hello_first", "forbidden", None]),
+        "play": (PATIENT, ["hello_first", "start", "start"]),
+    }
+    kinds = {side["$ref"].split("/")[-1] for side in SCHEMA["$defs"]["client_message"]["oneOf"]}
+    assert set(answers) == kinds
+    for kind, (fields, expected) in answers.items():
+        for role, wanted in zip(roles, expected):
+            client = role()
+            client.send(kind, **fields)
+            if wanted is None:
+                client.send("nothing")
+            answer = client.receive()
+            assert answer.get("code", answer["type"]) == (wanted or "unknown_type"), kind
+            assert "987654321" not in str(answer)
+
+
+def test_only_the_operator_makes_the_server_call_an_address(server):
+    with socket.create_server(("127.0.0.1", 0)) as bait:
+        address = f"http://127.0.0.1:{bait.getsockname()[1]}"
+        token = server.new_token("ada")
+        for client in [server.greet(), server.greet(token=token)]:
+            for opponent in [address, "remote:ada", "exec:true"]:
+                client.send("play", opponents=[opponent])
+                assert client.next("error")["code"] == "unknown_bot"
+        for path in ["matches", "tournaments"]:
+            server.api("POST", path, {"players": [address]}, 401, token=None)
+            server.api("POST", path, {"players": [address]}, 403, token=token)
+        assert not select.select([bait], [], [], 0)[0]
+        server.api("POST", "matches", {"players": [address]}, 201)
+        assert select.select([bait], [], [], PATIENCE)[0]
 
 
 def test_nobody_moves_or_gives_up_anothers_snake(server):

@@ -1,3 +1,6 @@
+import re
+import socket
+from pathlib import Path
 import json
 import os
 import pty
@@ -68,3 +71,26 @@ def test_a_dialling_bot_plays_as_well_as_the_same_planner_built_in(server):
     flags = ["--opponent", "shortcut", "--pace", "lockstep", "--tick-ms", 60000, "--seed", 3]
     rows = snakepit("bot", "shortcut", "--connect", server.url, *flags).stdout.splitlines()
     assert rows[2] == rows[3] and int(rows[2].split()[2]) > 1000
+
+
+def test_health_asks_the_server_that_the_variables_name(server):
+    variables = {"SNAKEPIT_HOST": "0.0.0.0", "SNAKEPIT_PORT": str(server.port)}
+    assert snakepit("health", env=variables).stdout == "ok\n"
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        refusal = snakepit("health", "--port", deaf.getsockname()[1], env=variables, code=1)
+    assert "no healthy server" in refusal.stderr
+
+
+def test_every_setting_of_serve_has_a_variable(serve):
+    described = snakepit("serve", "--help").stdout
+    flags = re.findall(r"^  --([\w-]+)", described, re.MULTILINE)
+    names = ["SNAKEPIT_" + flag.upper().replace("-", "_") for flag in flags]
+    assert len(names) > 40 and re.findall(r"Env:(\w+)", described) == names
+    variables = {"SNAKEPIT_NO_GUESTS": "true", "SNAKEPIT_ALLOW_HOST": "a.example,b.example"}
+    server = serve(env={**variables, "SNAKEPIT_DATA": "elsewhere", "SNAKEPIT_PROXY_HEADER": ""})
+    guest = server.connect()
+    guest.send("hello")
+    assert guest.next("error")["code"] == "no_guests" and Path("elsewhere").is_dir()
+    assert server.request("GET", "/", Host="b.example").status == 200
+    assert "--max-board" in snakepit("serve", env={"SNAKEPIT_MAX_BOARD": "big"}, code=2).stderr

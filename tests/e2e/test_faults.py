@@ -3,26 +3,13 @@
 import json
 import resource
 import signal
-import socket
 import subprocess
 import time
 from contextlib import ExitStack, suppress
 
 import pytest
 import websockets
-from harness import PATIENCE, eventually
-
-PATIENT = {"pace": "lockstep", "tick_ms": 60000}
-
-
-def assert_still_plays(server):
-    bot = server.play(**PATIENT)
-    bot.send("move", move="right", then=["up"])
-    assert bot.until("end")["results"][0]["moves"] == 1
-
-
-def plain_socket(server):
-    return socket.create_connection(("127.0.0.1", server.port), timeout=PATIENCE)
+from harness import PATIENCE, PATIENT, eventually
 
 
 def drops(server, cause):
@@ -37,7 +24,8 @@ def test_a_spectator_that_stops_reading_is_dropped(server):
     assert {r["reason"] for r in server.finished(f"matches/{match}")["results"]} == {"filled"}
 
 
-def test_a_player_that_stops_reading_is_dropped(server):
+def test_a_player_that_stops_reading_is_dropped(serve):
+    server = serve("--max-tick-rate", 10**6, "--max-lateness-ms", 10**6)
     bot = server.greet(token=server.new_token("ada"))
     circle = ["right", "down", "left", "up"] * 256
     for _ in range(150):
@@ -45,7 +33,7 @@ def test_a_player_that_stops_reading_is_dropped(server):
     for match in [bot.until("start")["match"] for _ in range(150)]:
         bot.send("move", match=match, move=circle[0], then=circle[1:])
     eventually(lambda: drops(server, "unread") == 1)
-    assert_still_plays(server)
+    server.assert_still_plays()
 
 
 def test_a_half_open_connection_is_found(serve):
@@ -58,12 +46,12 @@ def test_a_half_open_connection_is_found(serve):
 
 def test_a_request_that_trickles_in_is_cut_off(serve):
     server = serve("--request-seconds", 1)
-    with plain_socket(server) as slow, pytest.raises(ConnectionError):
+    with server.plain_socket() as slow, pytest.raises(ConnectionError):
         slow.sendall(b"GET / HTTP/1.1\r\nX-Slow: ")
         for _ in range(20 * PATIENCE):
             slow.sendall(b"a")
             time.sleep(0.05)
-    assert_still_plays(server)
+    server.assert_still_plays()
 
 
 @pytest.mark.parametrize("threads", [1, 3])
@@ -74,7 +62,7 @@ def test_a_flood_of_messages_is_cut_off(serve, threads):
         for _ in range(5000):
             flooder.send("unwatch", match="x")
     eventually(lambda: drops(server, "message_rate") == 1)
-    assert_still_plays(server)
+    server.assert_still_plays()
 
 
 def test_running_out_of_descriptors_spares_the_matches(serve):
@@ -82,11 +70,11 @@ def test_running_out_of_descriptors_spares_the_matches(serve):
     bot = server.play(**PATIENT)
     with ExitStack() as crowd:
         for _ in range(80):
-            crowd.enter_context(plain_socket(server))
+            crowd.enter_context(server.plain_socket())
         eventually(lambda: "cannot accept" in server.log())
         bot.send("move", move="right", then=["up"])
         assert bot.until("end")["results"][0]["moves"] == 1
-    assert_still_plays(server)
+    server.assert_still_plays()
 
 
 def test_a_pause_of_the_server_costs_a_player_nothing(server):

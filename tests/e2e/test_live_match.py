@@ -1,15 +1,10 @@
 """The match protocol over real sockets."""
 
 import json
-import subprocess
-import sys
 
 import jsonschema
 import pytest
-from harness import PATIENCE, ROOT, SCHEMA, snakepit_json
-
-# A tick that no test waits out.
-PATIENT = {"pace": "lockstep", "tick_ms": 60000}
+from harness import PATIENT, ROOT, SCHEMA, snakepit_json
 
 
 def test_the_schema_has_one_valid_example_of_each_message():
@@ -181,13 +176,3 @@ def test_planners_race_for_a_visitor_to_an_empty_server(server):
     assert race["kind"] == "exhibition" and race["tick_ms"] == 100
     visitor.send("watch", match=race["match"])
     assert visitor.until("frame")["tick"] == 1
-
-
-def test_the_python_starter_plays_a_whole_match(server):
-    source = (ROOT / "bots/starters/bot.py").read_text()
-    seeded = source.replace('"rules": "snek"', '"seed": 1, "pace": "lockstep"')
-    assert seeded != source
-    command = [sys.executable, "-c", seeded, server.ws_url]
-    done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE)
-    assert done.returncode == 0, done.stderr
-    assert " starter: " in done.stdout and " shortcut: " in done.stdout

@@ -175,5 +175,9 @@ def test_two_commands_cannot_run_the_same_tournament(background):
         lambda: Path("snakepit-data/running.lock").exists() and stored_matches("snakepit-data")
     )
     assert "another snakepit process" in snakepit("tournament", "cup.toml", code=2).stderr
+    # It writes without a pause, and must let others in.
+    for name in "abcde":
+        snakepit("token", "add", name)
+        snakepit("token", "revoke", name)
     first.terminate()
     assert first.wait() == 1

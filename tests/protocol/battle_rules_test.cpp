@@ -179,8 +179,7 @@ TEST(Battle, RanksTheLongerSurvivorThenTheLaterOut) {
   ASSERT_TRUE(game.over());
   game.conclude();
   EXPECT_EQ(game.snake_of(1).ended, EndReason::survived);
-  EXPECT_THAT((std::array{game.rank_of(0), game.rank_of(1), game.rank_of(2), game.rank_of(3)}),
-              ElementsAre(1, 2, 3, 4));
+  EXPECT_THAT(game.ranks(), ElementsAre(1, 2, 3, 4));
 }
 
 void expect_consistent_battle(const Board& board) {

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/messages/client_messages.hpp"
+#include "snakepit/protocol/messages/plain_move.hpp"
 #include "snakepit/protocol/messages/server_messages.hpp"
 #include "snakepit/protocol/messages/spectator_messages.hpp"
 #include "snakepit/protocol/text/text.hpp"
@@ -20,6 +21,18 @@ Json example(const std::string& type) {
 void expect_as_in_example(const std::string& text) {
   const Json message = Json::parse(text);
   EXPECT_EQ(message.dump(), example(message["type"]).dump());
+}
+
+TEST(Messages, OnlyAPlainMoveIsReadTheQuickWay) {
+  const auto quick =
+      read_plain_move(R"({"type": "move", "match": "k3", "tick": 10, "move": "left"})");
+  ASSERT_TRUE(quick);
+  EXPECT_EQ(encode(*quick), R"({"match":"k3","move":"left","tick":10,"type":"move"})");
+  for (const std::string rest :
+       {R"(,"tick":01})", R"(,"tick":1.5})", R"(,"tick":2147483648})", R"(,"tick":-1})",
+        R"(,"then":["up"]})", R"(,"type":"leave"})", ",}", "}x", ""}) {
+    EXPECT_FALSE(read_plain_move(R"({"type":"move","move":"up")" + rest)) << rest;
+  }
 }
 
 TEST(Messages, AreWrittenAsInTheExamples) {

@@ -185,8 +185,7 @@ TEST(Race, EqualResultsShareARank) {
   game.step(moves_from("DLLD"));
   game.step(moves_from("LDDD"));
   EXPECT_TRUE(game.over());
-  EXPECT_THAT((std::array{game.rank_of(0), game.rank_of(1), game.rank_of(2), game.rank_of(3)}),
-              ElementsAre(1, 2, 2, 4));
+  EXPECT_THAT(game.ranks(), ElementsAre(1, 2, 2, 4));
 }
 
 TEST(Rules, RefusalsNameTheCause) {

@@ -169,6 +169,49 @@ TEST_F(Referee, PlayersDoNotPayForAStall) {
   EXPECT_EQ(match->tick(), 2);
 }
 
+TEST_F(Referee, AfterAStallTheScheduleKeepsItsPlace) {
+  begin(Pace::fixed);
+  send(0, "RRRR");
+  clock.stall(1030ms);
+  clock.pass(169ms);
+  EXPECT_EQ(match->tick(), 2);
+  clock.pass(1ms);
+  EXPECT_EQ(match->tick(), 3);
+}
+
+TEST_F(Referee, AMatchWaitsForAFreePlaceInTheTimetableAndGivesItBack) {
+  Timetable timetable(limits);
+  setup.timetable = &timetable;
+  for (int other = 0; other < 12; ++other) timetable.book(100ms, clock.now());
+  begin(Pace::fixed);
+  send(0, "RRRR");
+  clock.pass(2ms);
+  EXPECT_EQ(match->tick(), 0);
+  clock.pass(1ms);
+  EXPECT_EQ(match->tick(), 1);
+  clock.pass(100ms);
+  EXPECT_EQ(match->tick(), 2);
+  match->abort();
+  for (int other = 0; other < 4; ++other)
+    EXPECT_EQ(timetable.book(100ms, clock.now()), clock.now());
+}
+
+TEST_F(Referee, SpectatorsWhoAskForASnapshotTogetherShareOne) {
+  struct Thinning final : Spectator {
+    void show(const Match& shown, Sight /*sight*/, const SharedText& /*text*/) override {
+      latest = shown.snapshot();
+    }
+    SharedText latest;
+  };
+  std::array<Thinning, 2> both;
+  begin(Pace::lockstep);
+  for (Thinning& one : both) match->watch(one);
+  const SharedText first = both[0].latest;
+  send(0, "R");
+  EXPECT_EQ(both[0].latest, both[1].latest);
+  EXPECT_NE(*both[0].latest, *first);
+}
+
 TEST_F(Referee, LockstepStillGivesADroppedPlayerItsTime) {
   begin(Pace::lockstep, 2);
   match->drop(1);

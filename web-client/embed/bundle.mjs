@@ -1,5 +1,5 @@
 // Bundles the page and writes it out as the C++ file that web_client_assets.hpp declares.
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import process from "node:process";
 
@@ -30,11 +30,13 @@ const { outputFiles } = buildSync({
   write: false,
 });
 
-const served = ["../protocol/schema", "../bots/starters"].flatMap((folder) =>
-  readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map(({ name }) => ({ path: name, contents: readFileSync(`${folder}/${name}`) })),
-);
+const served = [
+  "protocol/schema/openapi.json",
+  "protocol/schema/protocol.schema.json",
+  "bots/starters/bot.py",
+  "bots/starters/bot.js",
+  "bots/starters/bot.cpp",
+].map((path) => ({ path, contents: readFileSync(`../${path}`) }));
 
 const rows = [...outputFiles, ...served].map(({ path, contents }) => {
   const type = contentTypes[extname(path)] ?? "text/plain; charset=utf-8";

@@ -7,6 +7,12 @@ import { Card, CopyButton, Heading, Problem } from "../ui/parts";
 
 const STARTERS = [
   { language: "Python", file: "bot.py", run: "pip install websockets\npython3 bot.py" },
+  { language: "JavaScript", file: "bot.js", run: "npm install ws\nnode bot.js" },
+  {
+    language: "C++",
+    file: "bot.cpp",
+    run: "# With Snakepit installed, and CMakeLists.txt from its starters:\ncmake -B build && cmake --build build\nbuild/bot",
+  },
 ] as const;
 
 const USUAL_ADDRESS = "ws://127.0.0.1:8080/ws";
@@ -58,7 +64,7 @@ export function ConnectView(): JSX.Element {
         </pre>
       </Card>
       <Card title="2. Run it">
-        <pre>{starter.run}</pre>
+        <pre>{`${starter.run} ${socketUrl()}`}</pre>
         <p>
           It plays a built-in planner, and shows up in the <a href="#/">lobby</a>.
         </p>

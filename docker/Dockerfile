@@ -1,0 +1,40 @@
+# From the top of the project: docker build -f docker/Dockerfile -t snakepit .
+
+FROM debian:12-slim AS build
+WORKDIR /source
+# The packages come first, so that a change to the source does not fetch them again.
+COPY .ci/packages.sh .ci/
+RUN bash -c 'source .ci/packages.sh && need_packages "${build_packages[@]}" dpkg-dev file'
+COPY . .
+RUN ./run --version \
+ && cpack --config build/release/CPackConfig.cmake -B /package \
+      -D 'CPACK_INSTALL_CMAKE_PROJECTS=build/release;snakepit;server;/'
+
+# The Python starter, for compose.yaml.
+FROM debian:12-slim AS starter
+RUN apt-get update \
+ && apt-get install -y --no-install-recommends ca-certificates python3-websockets \
+ && rm -rf /var/lib/apt/lists/*
+COPY bots/starters/bot.py /bot/
+USER 65534:65534
+# As process 1, Python takes no notice of SIGTERM.
+STOPSIGNAL SIGINT
+ENTRYPOINT ["python3", "-u", "/bot/bot.py"]
+
+FROM debian:12-slim AS arena
+COPY --from=build /package/*.deb /tmp/
+RUN groupadd --gid 10001 snakepit \
+ && useradd --uid 10001 --gid snakepit --home-dir /data --shell /usr/sbin/nologin snakepit \
+ && install -d -o snakepit -g snakepit -m 0700 /data \
+ && apt-get update \
+ && apt-get install -y --no-install-recommends /tmp/*.deb \
+ && rm -rf /var/lib/apt/lists/* /tmp/*.deb
+ENV SNAKEPIT_HOST=0.0.0.0 SNAKEPIT_PORT=8080 SNAKEPIT_DATA=/data
+USER 10001:10001
+WORKDIR /data
+VOLUME /data
+EXPOSE 8080
+HEALTHCHECK --interval=10s --timeout=5s --start-period=5s CMD ["snakepit", "health"]
+STOPSIGNAL SIGTERM
+ENTRYPOINT ["snakepit"]
+CMD ["serve"]

@@ -1,0 +1,89 @@
+"""Measures throughput and timekeeping under load. Takes `lockstep` or `live` to run one alone."""
+
+import json
+import statistics
+import subprocess
+import sys
+
+from figures import BINARY, Arena, allow_all_descriptors, cpu_seconds, write_table
+
+LOAD = BINARY.with_name("snakepit_load")
+ONE_ADDRESS = ["--guest-connections", 20000, "--guest-matches", 20000]
+UNLIMITED = ["--max-matches", 20000, "--max-tick-rate", 10**6, "--max-lateness-ms", 10**6]
+
+
+def command(scenario, port, seconds, clients, spectators=0):
+    return [LOAD, scenario, *map(str, [port, seconds, clients, spectators])]
+
+
+def load(*settings):
+    return json.loads(subprocess.check_output(command(*settings)))
+
+
+def rates(run, pid):
+    return run["trips"] / run["seconds"], 1e6 * cpu_seconds(pid) / run["trips"]
+
+
+def echo_rates():
+    with subprocess.Popen(command("echo-server", 0, 60, 100), stdout=subprocess.PIPE) as server:
+        return rates(load("echo", int(server.stdout.readline()), 5, 100), server.pid)
+
+
+def lockstep():
+    echoes, games = [], []
+    for _ in range(3):
+        echoes.append(echo_rates())
+        with Arena() as arena:
+            run = load("lockstep", arena.port, 60, 100)
+            games.append(rates(run, arena.pid))
+    echo, game = ([statistics.median(column) for column in zip(*runs)] for runs in (echoes, games))
+    return [
+        ["Server", "Round trips a second", "Its CPU time for each"],
+        ["Bare Beast echo", f"{echo[0]:,.0f}", f"{echo[1]:.1f} µs"],
+        [
+            f"Snakepit, mean length {run['mean_length']}",
+            f"{game[0]:,.0f}: {game[0] / echo[0]:.2f} of the echo",
+            f"{game[1]:.1f} µs",
+        ],
+    ]
+
+
+def live_row(what, matches, spectators=0, heavy=False, flags=()):
+    with Arena(*ONE_ADDRESS, *flags) as arena:
+        for seed in range(16 * heavy):
+            race = {"players": ["marathon"] * 8, "size": 11, "seed": seed}
+            arena.api("POST", "matches", race)
+        run = load("live", arena.port, 20, matches, spectators)
+        if heavy:
+            assert len(arena.api("GET", "matches?state=live&kind=operator")["matches"]) == 16
+    assert run["dropped"] == 0
+    return [
+        what + (f"; {run['refused']:,} refused" if run["refused"] else ""),
+        f"{run['ticks']['median']:.1f}",
+        f"{run['ticks']['p99']:.1f}",
+        f"{run['timer']['p99']:.1f}",
+        f"{run['frames']['p99']:.0f}" if spectators else "",
+        f"{run['late_moves']:,}",
+    ]
+
+
+def live():
+    return [
+        ["Load", "Median tick", "99% of ticks", "99% of the timer", "99% of frames", "Late moves"],
+        live_row("100 matches", 100),
+        live_row("100 matches, 2,000 spectators", 100, 2000),
+        live_row("100 matches, 2,000 spectators, heavy planners", 100, 2000, heavy=True),
+        live_row("2,000 matches", 2000),
+        live_row("2,000 matches, heavy planners", 2000, heavy=True),
+        live_row("5,000 matches", 5000),
+        live_row("3,000 matches, limits raised", 3000, flags=UNLIMITED),
+        live_row("5,000 matches, limits raised", 5000, flags=UNLIMITED),
+    ]
+
+
+if __name__ == "__main__":
+    subprocess.run(["ninja", "-C", BINARY.parent, "snakepit", "snakepit_load"], check=True)
+    allow_all_descriptors()
+    for table in [lockstep, live]:
+        if sys.argv[1:] in ([], [table.__name__]):
+            write_table("performance.md", table.__name__, table())

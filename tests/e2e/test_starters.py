@@ -1,0 +1,122 @@
+"""The starter bots, as they are shipped, in real matches."""
+
+import os
+import socket
+import subprocess
+import sys
+import threading
+from contextlib import suppress
+from pathlib import Path
+
+import pytest
+from harness import BINARY, PATIENCE, PATIENT, ROOT, eventually, snakepit_json
+
+STARTERS = {
+    "python": [sys.executable, str(ROOT / "bots/starters/bot.py")],
+    "javascript": ["node", str(ROOT / "bots/starters/bot.js")],
+    "c++": [str(Path(BINARY).with_name("snakepit_starter"))],
+}
+
+
+class Relay:
+    """A network between a bot and a server, which can fail."""
+
+    def __init__(self, server):
+        self.server = server
+        self.listener = socket.create_server(("127.0.0.1", 0))
+        self.address = f"127.0.0.1:{self.listener.getsockname()[1]}"
+        self.ends = []
+        self.heard = []
+        threading.Thread(target=self.accept, daemon=True).start()
+
+    def accept(self):
+        while True:
+            near, _ = self.listener.accept()
+            try:
+                far = socket.create_connection(("127.0.0.1", self.server.port))
+            except OSError:
+                near.close()
+                continue
+            self.ends += [near, far]
+            for ends in [(near, far), (far, near)]:
+                ends[0].setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+                threading.Thread(target=self.carry, args=ends, daemon=True).start()
+
+    def carry(self, source, sink):
+        with suppress(OSError):
+            while data := source.recv(65536):
+                self.heard.append(data)
+                sink.sendall(data)
+        with suppress(OSError):
+            sink.shutdown(socket.SHUT_RDWR)
+
+    def cut(self):
+        for end in list(self.ends):
+            with suppress(OSError):
+                end.shutdown(socket.SHUT_RDWR)
+
+
+@pytest.fixture(params=STARTERS)
+def starter(request):
+    return STARTERS[request.param]
+
+
+@pytest.fixture
+def dial(starter):
+    bots = []
+
+    def start(url, token=""):
+        modules = str(ROOT / "web-client/node_modules")
+        environment = {**os.environ, "SNAKEPIT_TOKEN": token, "NODE_PATH": modules}
+        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        bots.append(subprocess.Popen([*starter, url], env=environment, text=True, **pipes))
+        return bots[-1]
+
+    yield start
+    for bot in bots:
+        bot.kill()
+        bot.communicate()
+
+
+def over_stdio(starter, *arguments):
+    bot = "exec:" + " ".join(f"'{word}'" for word in starter)
+    return snakepit_json("play", bot, *arguments, "--seed", 3, "--tick-ms", 60000)["results"][0]
+
+
+@pytest.mark.parametrize("rules", [["snek"], ["classic"], ["battle", "cautious"]])
+def test_it_eats_under_any_rules(starter, rules):
+    result = over_stdio(starter, "--rules", *rules)
+    assert result["eaten"] >= 3 and result["late_moves"] == 0 and "problem" not in result
+
+
+def test_as_an_entrant_it_plays_the_same_game_before_and_after_a_restart(serve, starter, dial):
+    relay = Relay(serve())
+    dial(f"ws://{relay.address}/ws", relay.server.new_token("ada"))
+    expected = {**over_stdio(starter), "name": "ada"}
+    for _ in range(2):
+        server = relay.server
+        eventually(lambda: server.get("bots")["entrants"][0]["connected"])
+        match = server.api(
+            "POST", "matches", {"players": ["remote:ada"], "seed": 3, **PATIENT}, 201
+        )
+        assert server.finished(f"matches/{match['id']}")["results"] == [expected]
+        server.stop()
+        relay.server = serve()
+
+
+def test_as_a_guest_it_returns_to_its_seat_and_prints_the_result(server, dial):
+    relay = Relay(server)
+    bot = dial(f"http://{relay.address}")
+    eventually(lambda: server.metric("move_latency_seconds_count") >= 1)
+    (match,) = server.get("matches")["matches"]
+    relay.cut()
+    eventually(lambda: b"".join(relay.heard).count(b'"welcome"') == 2)
+    server.api("DELETE", f"matches/{match['id']}")
+    printed, _ = bot.communicate(timeout=PATIENCE)
+    assert bot.returncode == 0 and " starter: " in printed and " shortcut: " in printed
+    assert len(server.get("matches")["matches"]) == 1
+
+
+def test_a_wrong_token_is_reported(server, dial):
+    bot = dial(server.ws_url, "wrong")
+    assert '"token"' in bot.communicate(timeout=PATIENCE)[1] and bot.returncode == 1

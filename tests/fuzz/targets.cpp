@@ -1,0 +1,99 @@
+// The readers of what users send, each with what must hold of an input that it accepts.
+#include "fuzz/targets.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "snakepit/protocol/replay/frames.hpp"
+#include "snakepit/protocol/text/encoding.hpp"
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/tournament/contest.hpp"
+#include "snakepit/server/tournament/toml_file.hpp"
+
+namespace snakepit::test {
+namespace {
+
+void require(bool holds, const char* promise) {
+  if (!holds) throw std::logic_error(promise);
+}
+
+// What we wrote ourselves must never be refused.
+template <typename Read>
+auto read_back(Read read) {
+  try {
+    return read();
+  } catch (const InputError& error) {
+    throw std::logic_error(std::string("cannot read back: ") + error.what());
+  }
+}
+
+template <typename Message>
+void check_round_trip(const ClientMessage& decoded) {
+  const auto* message = std::get_if<Message>(&decoded);
+  if (message == nullptr) return;
+  const std::string text = encode(*message);
+  const ClientMessage again = read_back([&] { return decode_client_message(text); });
+  require(encode(std::get<Message>(again)) == text, "a message survives encoding");
+}
+
+void fuzz_message(std::string_view input) {
+  const ClientMessage decoded = decode_client_message(input);
+  if (const auto* move = std::get_if<MoveMessage>(&decoded)) {
+    const MoveMessage parsed = read_back([&] {
+      return read_move({parse_json(input), "bad_move"});
+    });
+    require(encode(parsed) == encode(*move), "the quick way to read a move agrees with the parser");
+  }
+  check_round_trip<HelloMessage>(decoded);
+  check_round_trip<PlayMessage>(decoded);
+  check_round_trip<MoveMessage>(decoded);
+}
+
+void fuzz_replay(std::string_view input) {
+  const Replay replay = decode_replay(as_plain_utf8(input));
+  const std::string text = encode(replay);
+  require(encode(read_back([&] { return decode_replay(text); })) == text,
+          "a replay survives encoding");
+  const std::string problem = first_disagreement(replay).value_or("");
+  require(printable(problem) == problem, "a disagreement is safe to print");
+  require(Json::accept(encode_frames(replay, {.from = 1, .count = 20})), "frames are JSON");
+  require(Json::accept(encode_past_turn(replay, 0, 0)), "a turn is JSON");
+}
+
+void fuzz_tournament(std::string_view input) {
+  const std::string stored =
+      stored_form(read_toml_definition(as_plain_utf8(input), "cup.toml", {}, {.folder = "/"}));
+  const Definition loaded = read_back([&] { return load_definition(stored); });
+  require(stored_form(loaded) == stored, "a tournament resumes as the same one");
+  Contest contest(loaded);
+  require(contest.deal([](const Fixture& /*any*/) { return true; }).has_value(),
+          "a tournament has a first match");
+}
+
+void fuzz_bot(std::string_view input) {
+  const Rules rules = make_rules({.name = input.size() % 2 == 0 ? "snek" : "battle"});
+  const BotSpec bot = parse_bot(input, rules);
+  require(read_back([&] { return parse_bot(bot.text, rules); }).text == bot.text,
+          "a BOT is stored as it is read");
+}
+
+}  // namespace
+
+const std::map<std::string, FuzzTarget>& fuzz_targets() {
+  static const std::map<std::string, FuzzTarget> all{{"message", fuzz_message},
+                                                     {"replay", fuzz_replay},
+                                                     {"tournament", fuzz_tournament},
+                                                     {"bot", fuzz_bot}};
+  return all;
+}
+
+bool feed(FuzzTarget target, std::string_view input) {
+  try {
+    target(input);
+    return true;
+  } catch (const InputError& error) {
+    require(Json::accept(encode(ErrorMessage{error.code(), error.what()})), "an error is JSON");
+    return false;
+  }
+}
+
+}  // namespace snakepit::test
