@@ -178,10 +178,15 @@ struct Processes::State {
       if (waitid(P_ALL, 0, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid == 0) break;
       if (const auto leader = leaders.extract(info.si_pid)) {
         kill(-info.si_pid, SIGKILL);
+        dying_groups.push_back(info.si_pid);
         leader.mapped()(describe_exit(info));
       }
       waitpid(info.si_pid, nullptr, 0);
     }
+    std::erase_if(dying_groups, [](pid_t group) {
+      siginfo_t info{};
+      return waitid(P_PGID, group, &info, WEXITED | WNOHANG | WNOWAIT) != 0;
+    });
     signals.async_wait([this](error_code error, int /*signal*/) {
       if (!error) reap();
     });
@@ -191,6 +196,8 @@ struct Processes::State {
   Limits limits;
   boost::asio::signal_set signals;
   std::map<pid_t, std::function<void(std::string)>> leaders;
+  // Killed, with members that are still to be reaped.
+  std::vector<pid_t> dying_groups;
 };
 
 Processes::Processes(EventLoops& loops, const Limits& limits)
@@ -222,7 +229,7 @@ std::shared_ptr<Process> Processes::start(const std::vector<std::string>& comman
 }
 
 bool Processes::any_running() const {
-  return !state_->leaders.empty();
+  return !state_->leaders.empty() || !state_->dying_groups.empty();
 }
 
 }  // namespace snakepit

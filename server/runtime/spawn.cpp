@@ -38,7 +38,7 @@ struct Launch {
 };
 
 // Shares the parent's memory until the exec, and so only makes system calls.
-__attribute__((no_sanitize("address", "thread"))) int become_program(void* argument) {
+__attribute__((no_sanitize("address"))) int become_program(void* argument) {
   Launch& launch = *static_cast<Launch*>(argument);
   struct sigaction usual {};
   for (int number = 1; number < NSIG; ++number) sigaction(number, &usual, nullptr);

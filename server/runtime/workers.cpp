@@ -1,5 +1,6 @@
 #include "snakepit/server/runtime/workers.hpp"
 
+#include <algorithm>
 #include <ctime>
 
 #include <boost/asio/post.hpp>
@@ -23,14 +24,29 @@ int lower_priority(Lane lane) {
   return lane == Lane::slow ? nice(5) : 0;
 }
 
+cpu_set_t allowed_cores() {
+  cpu_set_t cores;
+  CPU_ZERO(&cores);
+  sched_getaffinity(0, sizeof cores, &cores);
+  return cores;
+}
+
+// Even spare work makes a core look taken, and the system then moves the referee to a busier one.
+void keep_off(int core, cpu_set_t cores) {
+  if (core >= 0) CPU_CLR(core, &cores);
+  if (CPU_COUNT(&cores) > 0) sched_setaffinity(0, sizeof cores, &cores);
+}
+
 class WorkerPool final : public Workers {
  public:
   WorkerPool(Clock& referee, int threads)
       : referee_(referee), quick_(threads), slow_(threads), spare_(threads) {}
 
   void run(Lane lane, Task work, Done done) override {
-    auto job = [this, lane, work = std::move(work), done = std::move(done)]() mutable {
+    auto job = [this, lane, referees_core = sched_getcpu(), work = std::move(work),
+                done = std::move(done)]() mutable {
       [[maybe_unused]] thread_local const int lowered = lower_priority(lane);
+      if (lane == Lane::spare) keep_off(referees_core, cores_);
       const Duration before = thread_cpu_time();
       work();
       referee_.post([done = std::move(done), spent = thread_cpu_time() - before] { done(spent); });
@@ -41,6 +57,7 @@ class WorkerPool final : public Workers {
 
  private:
   Clock& referee_;
+  cpu_set_t cores_ = allowed_cores();
   boost::asio::thread_pool quick_;
   boost::asio::thread_pool slow_;
   boost::asio::thread_pool spare_;
@@ -53,8 +70,8 @@ std::unique_ptr<Workers> make_worker_pool(Clock& referee, int threads_per_lane) 
 }
 
 int usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+  const cpu_set_t cores = allowed_cores();
+  return std::max(1, CPU_COUNT(&cores));
 }
 
 }  // namespace snakepit

@@ -105,7 +105,8 @@ def test_sigterm_tells_clients_and_stores_their_matches(serve):
 def test_a_log_that_nobody_reads_stops_nothing(background):
     host = background("serve", "--port", 0, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     url = host.stdout.readline().split()[-1]
-    flags = ["--matches", 1500, "--size", 2, "--pace", "lockstep", "--seed", 1]
+    # Each match logs the name, so these are more than a pipe holds.
+    flags = ["--name", "🐍" * 32, "--matches", 500, "--size", 2, "--pace", "lockstep", "--seed", 1]
     assert background("bot", "random", "--connect", url, *flags).wait(PATIENCE) == 0
 
 

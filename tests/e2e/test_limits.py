@@ -146,7 +146,7 @@ def test_a_frame_that_claims_a_terabyte(server):
 
 def test_the_guests_of_an_address_run_out_of_planner_time(serve):
     bot = serve("--guest-planner-seconds", 1).greet()
-    bot.send("play", size=11, seed=1, opponents=["marathon"] * 64, **PATIENT)
+    bot.send("play", size=11, seed=1, opponents=["marathon"] * 16, **PATIENT)
     bot.until("turn")
     bot.send("move", move="up")
     while (message := bot.receive())["type"] != "error":
