@@ -14,6 +14,7 @@ RUN ./run --version \
 FROM debian:12-slim AS starter
 RUN apt-get update \
  && apt-get install -y --no-install-recommends ca-certificates python3-websockets \
+ && apt-get clean \
  && rm -rf /var/lib/apt/lists/*
 COPY bots/starters/bot.py /bot/
 USER 65534:65534
@@ -28,6 +29,7 @@ RUN groupadd --gid 10001 snakepit \
  && install -d -o snakepit -g snakepit -m 0700 /data \
  && apt-get update \
  && apt-get install -y --no-install-recommends /tmp/*.deb \
+ && apt-get clean \
  && rm -rf /var/lib/apt/lists/* /tmp/*.deb
 ENV SNAKEPIT_HOST=0.0.0.0 SNAKEPIT_PORT=8080 SNAKEPIT_DATA=/data
 USER 10001:10001

@@ -6,7 +6,7 @@ find_package(SQLiteCpp REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
-snakepit_layer(server runtime match players store arena bench tournament)
+snakepit_layer(server runtime match players store arena statistics bench tournament)
 target_link_libraries(snakepit_server
   PUBLIC snakepit::bots spdlog::spdlog
   PRIVATE Boost::headers OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3

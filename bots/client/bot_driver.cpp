@@ -37,7 +37,7 @@ std::string BotDriver::answer_turn(const Field& turn) {
   // A quarter of the time is left for the way there and back.
   const std::chrono::microseconds time(750L *
                                        turn["deadline_ms"].optional_whole().value_or(60'000));
-  planner.set_deadline(std::chrono::steady_clock::now() + time);
+  planner.set_deadline({std::chrono::steady_clock::now() + time});
   MoveMessage move{.match = seat->first, .tick = board.tick, .move = planner.choose(board, *me)};
   if (show_thinking_) {
     Plan plan = planner.plan();

@@ -30,7 +30,7 @@ std::string past_plans_json(const Replay& replay, int from, int count,
                                              &ReplayPlayer::name);
         planner = PlannerChoice(recorded.planner)
                       .make(replay.rules, planner_seed(replay.seed, static_cast<int>(copy)));
-        planner->set_deadline(stop_at);
+        planner->set_deadline({stop_at});
       }
       planner->choose(game.board_of(player), game.snake_of(player));
       complete = has_room();

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <chrono>
-#include <optional>
-
+#include "snakepit/bots/search/deadline.hpp"
 #include "snakepit/protocol/game/board.hpp"
 #include "snakepit/protocol/game/plan.hpp"
 
@@ -24,7 +22,6 @@ class Planner {
 
   // When the next choices are due. Without it only a planner's own budget limits it, and so its
   // play is the same on any machine.
-  using Deadline = std::optional<std::chrono::steady_clock::time_point>;
   void set_deadline(Deadline deadline) { deadline_ = deadline; }
 
  protected:

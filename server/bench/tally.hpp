@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "snakepit/protocol/game/result.hpp"
-#include "snakepit/server/bench/figures.hpp"
 #include "snakepit/server/runtime/effort.hpp"
+#include "snakepit/server/statistics/figures.hpp"
 
 namespace snakepit {
 

@@ -1,7 +1,6 @@
 #include <iostream>
 
 #include <spdlog/spdlog.h>
-#include <unistd.h>
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/cli/commands.hpp"
@@ -28,8 +27,8 @@ class TournamentCommand {
     const bool finished = earlier && earlier->state == "finished";
     if (!finished) read_file([&](const BotSpec& bot) { arena.seating.check(bot); });
     const bool has_remote = any_remote(definition_.players);
-    // A person who is watching gets to look at the end.
-    const bool stays = flags_.watch && !flags_.json && !flags_.csv && isatty(STDOUT_FILENO) == 1;
+    // A person who is watching gets to look at the end. A script that wants the standings does not.
+    const bool stays = flags_.watch && !flags_.json && !flags_.csv;
     if (stays || (!finished && (flags_.watch || has_remote))) url_ = service.listen_for(has_remote);
 
     const auto on_report = [&](const std::string& report) {

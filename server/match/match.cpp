@@ -56,7 +56,7 @@ Lane Match::slow_lane() const {
 
 void Match::abort() {
   if (over_) return;
-  abort_wanted_ = true;
+  called_off_ = abort_wanted_ = true;
   advance();
 }
 
@@ -233,7 +233,7 @@ void Match::report_ended_snakes() {
 }
 
 void Match::finish() {
-  over_ = true;
+  called_off_ = over_ = true;
   alarm_->cancel();
   if (booked_) setup_.timetable->cancel(setup_.timing.tick, *booked_);
   abort_wanted_ = !game_.over();

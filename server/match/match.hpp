@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -95,6 +96,8 @@ class Match : public std::enable_shared_from_this<Match> {
   StartMessage start_message(int seat) const;
   int tick() const { return tick_; }
   bool over() const { return over_; }
+  // For planners on other threads: whether the match has ended, or is about to be aborted.
+  const std::atomic<bool>* called_off() const { return &called_off_; }
   bool watched() const { return !spectators_.empty(); }
   bool is_playing(int seat) const { return seats_[seat].playing; }
   // Only for a spectator while it is shown something, or once the match is over: at other times a
@@ -182,6 +185,9 @@ class Match : public std::enable_shared_from_this<Match> {
   // A rival could read a bot's plans by watching.
   bool hides_thinking_ = false;
   bool on_worker_ = false;
+  // Whose move the next slice at full speed begins with.
+  int next_to_think_ = 0;
+  std::atomic<bool> called_off_ = false;
   bool abort_wanted_ = false;
   bool over_ = false;
   EndMessage outcome_;

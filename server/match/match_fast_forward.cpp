@@ -19,6 +19,8 @@ void Match::fast_forward() {
       slow_lane(), [this] { play_slice(); },
       [this, keep_alive = shared_from_this()](Duration cpu_time) {
         if (setup_.on_planner_time) setup_.on_planner_time(*this, cpu_time);
+        // A tick is finished where it was begun, so that no planner is asked twice.
+        if (next_to_think_ > 0 && !abort_wanted_) return fast_forward();
         on_worker_ = false;
         tick_ = game_.tick();
         admit_spectators();
@@ -39,12 +41,14 @@ void Match::play_slice() {
   const Duration time_for_a_move =
       std::max<Duration>(setup_.timing.tick, std::chrono::milliseconds(500));
   do {
-    for (int seat = 0; seat < game_.players(); ++seat) {
+    for (; next_to_think_ < game_.players(); ++next_to_think_) {
+      const int seat = next_to_think_;
       if (!game_.snake_of(seat).alive()) continue;
+      if (now >= stop_at || called_off_) return;
       try {
         const TimePoint began = now;
-        moves_[seat] = seats_[seat].player->thinker()->think(game_.board_of(seat), seat,
-                                                             began + time_for_a_move);
+        moves_[seat] = seats_[seat].player->thinker()->think(
+            game_.board_of(seat), seat, {began + time_for_a_move, &called_off_});
         now = steady_clock::now();
         seats_[seat].effort.add(now - began);
       } catch (const std::exception& error) {
@@ -52,7 +56,8 @@ void Match::play_slice() {
         game_.retire(seat, EndReason::forfeit);
       }
     }
-    if (game_.over()) return;
+    next_to_think_ = 0;
+    if (game_.over() || called_off_) return;
     for (int seat = 0; seat < game_.players(); ++seat) {
       if (game_.snake_of(seat).alive()) recorder_->move(seat, moves_[seat], false);
     }

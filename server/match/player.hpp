@@ -28,7 +28,7 @@ class Thinker {
   virtual bool busy() const = 0;
   // As a BOT is written.
   virtual std::string planner_name() const = 0;
-  virtual Direction think(const Board& board, int player, TimePoint deadline) = 0;
+  virtual Direction think(const Board& board, int player, Deadline deadline) = 0;
 };
 
 // Whoever fills one seat of one match. A player answers through Match::submit, but never from

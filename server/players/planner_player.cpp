@@ -39,7 +39,8 @@ class PlannerPlayer final : public Player, private Thinker {
                     ? std::optional{std::chrono::steady_clock::now()}
                     : std::nullopt;
     match->venue().workers.run(
-        is_slow_ ? match->slow_lane() : Lane::quick, [this] { think_safely(); },
+        is_slow_ ? match->slow_lane() : Lane::quick,
+        [this, called_off = match->called_off()] { think_safely(called_off); },
         [this, match](Duration cpu_time) { report(*match, cpu_time); });
   }
 
@@ -52,16 +53,17 @@ class PlannerPlayer final : public Player, private Thinker {
     return *planner_;
   }
 
-  Direction think(const Board& board, int player, TimePoint deadline) override {
+  Direction think(const Board& board, int player, Deadline deadline) override {
     planner().set_deadline(deadline);
     return planner_->choose(board, board.snake_of(player));
   }
 
-  void think_safely() {
+  void think_safely(const std::atomic<bool>* called_off) {
+    if (*called_off) return;
     try {
       planner();
       move_ = think(board_.value(), seat_,
-                    asked_at_.value_or(std::chrono::steady_clock::now()) + time_);
+                    {asked_at_.value_or(std::chrono::steady_clock::now()) + time_, called_off});
       if (explains_) plan_ = planner_->plan();
     } catch (const std::exception& error) {
       failure_ = error.what();

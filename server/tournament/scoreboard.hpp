@@ -4,7 +4,7 @@
 #include <string>
 
 #include "snakepit/protocol/game/result.hpp"
-#include "snakepit/server/bench/figures.hpp"
+#include "snakepit/server/statistics/figures.hpp"
 #include "snakepit/server/tournament/ratings.hpp"
 
 namespace snakepit {

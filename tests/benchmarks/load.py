@@ -4,6 +4,7 @@ import json
 import statistics
 import subprocess
 import sys
+from pathlib import Path
 
 from figures import BINARY, Arena, allow_all_descriptors, cpu_seconds, write_table
 
@@ -48,34 +49,54 @@ def lockstep():
     ]
 
 
-def live_row(what, matches, spectators=0, heavy=False, flags=()):
+def stolen_and_all_time():
+    times = [int(field) for field in Path("/proc/stat").read_text().split()[1:9]]
+    return times[-1], sum(times)
+
+
+def live_run(matches, spectators, heavy, flags):
     with Arena(*ONE_ADDRESS, *flags) as arena:
         for seed in range(16 * heavy):
             race = {"players": ["marathon"] * 8, "size": 11, "seed": seed}
             arena.api("POST", "matches", race)
-        run = load("live", arena.port, 20, matches, spectators)
+        run = load("live", arena.port, 10, matches, spectators)
         if heavy:
             assert len(arena.api("GET", "matches?state=live&kind=operator")["matches"]) == 16
     assert run["dropped"] == 0
+    return run
+
+
+def live_row(what, matches, spectators=0, heavy=False, flags=()):
+    before = stolen_and_all_time()
+    runs = [live_run(matches, spectators, heavy, flags) for _ in range(3)]
+    stolen, passed = (now - then for now, then in zip(stolen_and_all_time(), before))
+
+    def each(part):
+        return "; ".join(f"{run[part]['p99']:,.1f}" for run in runs if run[part])
+
+    refused = max(run["refused"] for run in runs)
+    what += f", {refused:,} of them refused" if refused else ""
+    late_moves = sum(run["late_moves"] for run in runs)
     return [
-        what + (f"; {run['refused']:,} refused" if run["refused"] else ""),
-        f"{run['ticks']['median']:.1f}",
-        f"{run['ticks']['p99']:.1f}",
-        f"{run['timer']['p99']:.1f}",
-        f"{run['frames']['p99']:.0f}" if spectators else "",
-        f"{run['late_moves']:,}",
+        what,
+        each("ticks"),
+        each("timer"),
+        each("frames"),
+        f"{late_moves:,}",
+        f"{stolen / passed:.1%}",
     ]
 
 
 def live():
     return [
-        ["Load", "Median tick", "99% of ticks", "99% of the timer", "99% of frames", "Late moves"],
+        ["Load", "Ticks", "Bare timer", "Frames", "Late moves", "Stolen"],
         live_row("100 matches", 100),
         live_row("100 matches, 2,000 spectators", 100, 2000),
         live_row("100 matches, 2,000 spectators, heavy planners", 100, 2000, heavy=True),
         live_row("2,000 matches", 2000),
         live_row("2,000 matches, heavy planners", 2000, heavy=True),
         live_row("5,000 matches", 5000),
+        live_row("2,500 matches, limits raised", 2500, flags=UNLIMITED),
         live_row("3,000 matches, limits raised", 3000, flags=UNLIMITED),
         live_row("5,000 matches, limits raised", 5000, flags=UNLIMITED),
     ]

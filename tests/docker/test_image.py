@@ -39,16 +39,14 @@ def inside():
 
 
 @pytest.fixture
-def start_arena(inside, tmp_path):
+def start_arena(inside):
+    """Starts one container, again and again. Buildah keeps its volume in between."""
     settings = settings_of("snakepit")
-    os.chown(tmp_path, *map(int, settings["User"].split(":")))
-    (volume,) = settings["Volumes"]
     variables = {"HOST": "127.0.0.1", "PORT": 0, "OPERATOR_TOKEN": OPERATOR}
-    options = [f"--env=SNAKEPIT_{name}={value}" for name, value in variables.items()]
+    run = inside("snakepit", *(f"--env=SNAKEPIT_{key}={value}" for key, value in variables.items()))
     servers = []
 
     def start():
-        run = inside("snakepit", f"--volume={tmp_path}:{volume}", *options)
         servers.append(Server(command=run + settings["Entrypoint"] + settings["Cmd"]))
         return servers[-1]
 
@@ -56,6 +54,7 @@ def start_arena(inside, tmp_path):
     for server in servers:
         if server.process.poll() is None:
             stop(server.process, "snakepit")
+        server.stop()
 
 
 def stop(process, image):
@@ -65,7 +64,9 @@ def stop(process, image):
 
 def test_the_arena_plays_stops_cleanly_and_keeps_its_results(inside, start_arena):
     server = start_arena()
-    assert Path(f"/proc/{innermost(server.process.pid)}/cwd/snakepit.db").stat().st_uid == 10001
+    process = Path(f"/proc/{innermost(server.process.pid)}")
+    assert (process / "root/data/snakepit.db").stat().st_uid == 10001
+    assert " /data " in (process / "mounts").read_text()
     assert "main.js" in server.request("GET", "/").text
     health = inside("snakepit", f"--env=SNAKEPIT_PORT={server.port}")
     health += settings_of("snakepit")["Healthcheck"]["Test"][1:]

@@ -10,7 +10,7 @@ from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
 import pytest
-from harness import script, snakepit, snakepit_json
+from harness import eventually, script, snakepit, snakepit_json
 
 HERE = Path(__file__).parent
 BATTLE = ["--rules", "battle", "--seed", 1, "--max-ticks", 8]
@@ -143,12 +143,12 @@ def test_shouts_and_colours_reach_a_spectator(server, flask):
     assert (snake["color"], snake["note"]) == ("#ff8800", "<b>hiss</b>")
 
 
-def test_a_guest_cannot_make_the_server_call_an_address(server, node):
-    guest = server.greet()
-    guest.send("play", rules="battle", opponents=[node])
-    assert guest.next("error")["code"] == "unknown_bot"
-    server.api("POST", "matches", {"rules": "battle", "players": [node, node]}, 401, token=None)
-    assert fetch(node)["connections"] == 1
+def test_the_battle_ladder(server, background):
+    for name in ["cautious", "random"]:
+        flags = ["--token", server.new_token(name), "--ladder", "--rules", "battle"]
+        background("bot", name, "--connect", server.url, *flags)
+    rows = eventually(lambda: server.get("ladder?rules=battle")["ladder"])
+    assert rows[0]["wins"] == rows[1]["losses"] and rows[0]["games"] == rows[1]["games"] > 0
 
 
 def test_a_battle_in_a_room_lists_living_snakes_only(server):

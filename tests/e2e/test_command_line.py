@@ -1,10 +1,10 @@
-import re
-import socket
-from pathlib import Path
 import json
 import os
 import pty
+import re
+import socket
 import subprocess
+from pathlib import Path
 
 import pytest
 from harness import BINARY, ROOT, check_message, snakepit, snakepit_json
@@ -17,9 +17,10 @@ def test_play_repeats_from_its_seed():
     assert (end["seed"], end["results"][0]["length"]) == ("0", 24)
 
 
-def test_play_draws_the_board_in_a_terminal():
+@pytest.mark.parametrize("game", ["bfs", "cautious random --rules battle"])
+def test_play_draws_the_board_in_a_terminal(game):
     ours, theirs = pty.openpty()
-    command = [BINARY, "play", "bfs", "--size", "4", "--seed", "1", "--tick-ms", "1"]
+    command = [BINARY, "play", *game.split(), "--size", "4", "--seed", "1", "--tick-ms", "1"]
     with subprocess.Popen(command, stdout=theirs) as process, open(ours, "rb", 0) as terminal:
         os.close(theirs)
         screen = b""

@@ -102,6 +102,18 @@ def test_sigterm_tells_clients_and_stores_their_matches(serve):
     assert serve().get(f"matches/{bot.start['match']}")["state"] == "finished"
 
 
+@pytest.mark.parametrize("watched", [False, True])
+def test_sigterm_calls_off_planners_that_would_think_for_hours(serve, watched):
+    server = serve()
+    race = {"players": ["marathon:effort=2000000"] * 256, "size": 40, "seed": 1, **PATIENT}
+    match = server.api("POST", "matches", {**race, "watch": watched}, 201)["id"]
+    if watched:
+        server.connect().send("watch", match=match, max_fps=1)
+    time.sleep(1)
+    assert server.stop() == 0
+    assert {r["reason"] for r in serve().get(f"matches/{match}")["results"]} == {"aborted"}
+
+
 def test_a_log_that_nobody_reads_stops_nothing(background):
     host = background("serve", "--port", 0, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     url = host.stdout.readline().split()[-1]

@@ -120,3 +120,12 @@ def test_as_a_guest_it_returns_to_its_seat_and_prints_the_result(server, dial):
 def test_a_wrong_token_is_reported(server, dial):
     bot = dial(server.ws_url, "wrong")
     assert '"token"' in bot.communicate(timeout=PATIENCE)[1] and bot.returncode == 1
+
+
+def test_it_plays_both_games_of_a_battle_pairing_at_once(server, dial):
+    dial(server.ws_url, server.new_token("ada"))
+    cup = {"rules": "battle", "format": "round-robin", "players": ["remote:ada", "random"]}
+    cup = server.api("POST", "tournaments", {**cup, "seed": 1, "tick_ms": 60000}, 201)
+    report = server.finished(f"tournaments/{cup['id']}")
+    assert report["matches"] == 2 and report["problems"] == []
+    assert [row["late_moves"] for row in report["standings"]] == [0, 0]

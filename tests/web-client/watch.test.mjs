@@ -7,6 +7,7 @@ import {
   launchChromium,
   pictureOf,
   press,
+  root,
   seeMovement,
   SERVE,
   startSnakepit,
@@ -127,6 +128,24 @@ test("watching", async (t) => {
       assert.ok(gzipSync(bundle.join("")).length < 150 * 1024);
     },
   );
+
+  await check(
+    "the starters' cup is played, and stays open for its replays",
+    async (page) => {
+      await page.getByText("Finished").waitFor();
+      await page.getByLabel("Matches").getByRole("link", { name: /Mine/ }).first().click();
+      await seeMovement(page.locator("canvas.board").first());
+    },
+    ["tournament", `${root}/bots/starters/cup.toml`, "--watch"],
+  );
+
+  await check("the projector follows a live match", async (page, server) => {
+    const players = ["marathon", "hamilton"];
+    const { id } = await server.api("tournaments", { players, pace: "fixed", games: 500, seed: 1 });
+    await page.goto(`${server.url}/#/tournament/${id}/projector`);
+    await page.getByRole("heading", { name: /^Live/ }).waitFor();
+    await seeMovement(page.locator("canvas").first());
+  });
 
   await check(
     "play --watch waits for the browser and shows the end",

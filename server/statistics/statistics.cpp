@@ -1,4 +1,4 @@
-#include "snakepit/server/bench/statistics.hpp"
+#include "snakepit/server/statistics/statistics.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "snakepit/server/bench/figures.hpp"
+#include "snakepit/server/statistics/figures.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -6,7 +6,7 @@
 
 #include "snakepit/protocol/game/snake.hpp"
 #include "snakepit/protocol/messages/json.hpp"
-#include "snakepit/server/bench/statistics.hpp"
+#include "snakepit/server/statistics/statistics.hpp"
 
 // How benches and tournaments write their figures.
 namespace snakepit {
