@@ -130,7 +130,7 @@ TEST(SearchingPlanners, AnswerSafelyWhenTheirTimeIsAlreadyUp) {
         board_from(rules == std::string("battle") ? "..>>H* ...>>H ......" : "..>>>H ...... *.....",
                    {.name = rules});
     const auto planner = PlannerChoice(name).make(board.rules, 0);
-    planner->set_deadline(std::chrono::steady_clock::time_point{});
+    planner->set_deadline({std::chrono::steady_clock::time_point{}});
     EXPECT_TRUE(board.is_free(board.snakes[0].head() + planner->choose(board, board.snakes[0])))
         << name;
   }
