@@ -140,10 +140,10 @@ test("watching", async (t) => {
   );
 
   await check("the projector follows a live match", async (page, server) => {
-    const players = ["marathon", "hamilton"];
+    const players = ["marathon:effort=400000", "bfs"];
     const { id } = await server.api("tournaments", { players, pace: "fixed", games: 500, seed: 1 });
     await page.goto(`${server.url}/#/tournament/${id}/projector`);
-    await page.getByRole("heading", { name: /^Live/ }).waitFor();
+    await page.getByRole("heading", { name: /Live/ }).waitFor();
     await seeMovement(page.locator("canvas").first());
   });
 
