@@ -42,9 +42,9 @@ function answer(turn) {
 }
 
 /** @returns {typeof WebSocket} */
-function socketClass() {
+function socketClass(fallback = "ws") {
   try {
-    return globalThis.WebSocket ?? require("ws");
+    return globalThis.WebSocket ?? require(fallback);
   } catch {
     console.error("Run `npm install ws`, or use Node 22 or later.");
     return process.exit(1);
