@@ -1,4 +1,6 @@
 import "./styles/base.css";
+import "./styles/layout.css";
+import "./styles/controls.css";
 import "./styles/match.css";
 import "./styles/tournament.css";
 

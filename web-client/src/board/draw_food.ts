@@ -2,9 +2,9 @@ import type { Food } from "../net/messages";
 import type { Palette } from "./palette";
 import { fillDisc, type Pen, stroke } from "./shapes";
 
-export const APPLE = 1;
-export const MOOGLE = 20;
-export const HURRY_POOTER = 60;
+const APPLE = 1;
+const MOOGLE = 20;
+const HURRY_POOTER = 60;
 
 function drawApple(pen: Pen, palette: Palette): void {
   fillDisc(pen, [0, 0.04], 0.39, palette.outline);

@@ -11,7 +11,7 @@ export const STEPS: Record<Direction, Cell> = {
 };
 
 /** False across the edge of a wrapped board. */
-export function touches(a: Cell, b: Cell): boolean {
+function touches(a: Cell, b: Cell): boolean {
   return Math.abs(a[0] - b[0]) + Math.abs(a[1] - b[1]) <= 1.001;
 }
 
