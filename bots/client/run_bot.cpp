@@ -1,5 +1,6 @@
 #include "snakepit/bots/client/run_bot.hpp"
 
+#include <algorithm>
 #include <cstdlib>
 #include <iostream>
 
@@ -22,16 +23,18 @@ class FunctionPlanner final : public Planner {
 };
 
 void print_results(const EndMessage& end) {
-  for (const PlayerResult& result : end.results) {
+  std::vector<PlayerResult> results = end.results;
+  std::ranges::stable_sort(results, {}, &PlayerResult::rank);
+  for (const PlayerResult& result : results) {
     std::cout << result.rank << ". " << printable(result.name) << ": " << result.score
               << " points, " << name_of(result.reason) << std::endl;
   }
 }
 
-DialSettings settings_for(std::string url, const GuestSettings& guest) {
+DialSettings settings_for(const std::string& url, const GuestSettings& guest) {
   const char* token = std::getenv("SNAKEPIT_TOKEN");
   DialSettings settings{
-      .url = std::move(url),
+      .url = url.find("://") == std::string::npos ? "http://" + url : url,
       .hello = {.name = guest.name, .token = token == nullptr ? "" : token},
       // An entrant outwaits a server that is down for the night.
       .patience = std::chrono::hours(24),

@@ -46,14 +46,17 @@ function socketClass(fallback = "ws") {
   try {
     return globalThis.WebSocket ?? require(fallback);
   } catch {
-    console.error("Run `npm install ws`, or use Node 22 or later.");
+    console.error("Run `npm install ws` in this file's folder, or use Node 22 or later.");
     return process.exit(1);
   }
 }
 
 function dial(url = "ws://127.0.0.1:8080/ws", resume = "") {
   const token = process.env.SNAKEPIT_TOKEN;
-  const server = new (socketClass())(url.replace(/^http/, "ws").replace(/\/*(\/ws)?$/, "/ws"));
+  const site = (url.includes("://") ? url : `http://${url}`)
+    .replace(/^ws(s?):/, "http$1:")
+    .replace(/\/*(\/ws)?$/, "");
+  const server = new (socketClass())(`ws${site.slice(4)}/ws`);
   server.onopen = () => server.send(JSON.stringify({ type: "hello", name: NAME, token, resume }));
   server.onmessage = ({ data }) => {
     const message = JSON.parse(data);
@@ -63,10 +66,14 @@ function dial(url = "ws://127.0.0.1:8080/ws", resume = "") {
       console.log("Connected as", message.name);
       if (!token && !resume) server.send(JSON.stringify(PLAY));
       resume = message.resume;
+    } else if (message.type === "start") {
+      console.log(`Playing. Watch at ${site}/#/match/${message.match}`);
     } else if (message.type === "out") {
       console.log(`Out with ${message.score} points (${message.reason}). Others play on.`);
     } else if (message.type === "end") {
-      for (const { rank, name, score, reason } of message.results) {
+      /** @type {{ rank: number, name: string, score: number, reason: string }[]} */
+      const results = message.results;
+      for (const { rank, name, score, reason } of results.sort((a, b) => a.rank - b.rank)) {
         console.log(`${rank}. ${name}: ${score} points, ${reason}`);
       }
       if (!token) process.exit();
@@ -79,7 +86,7 @@ function dial(url = "ws://127.0.0.1:8080/ws", resume = "") {
   // Some versions of Node report a failure by both events, and some by one.
   server.onerror = server.onclose = () => {
     server.onerror = server.onclose = () => {};
-    console.error(`${url}: no connection; trying again`);
+    console.error(`${site}: no connection; trying again`);
     setTimeout(() => dial(url, resume), 1000);
   };
 }

@@ -36,7 +36,7 @@ def answer(turn: Any) -> str:
     return json.dumps({**move, "move": choose_move(turn)})
 
 
-async def converse(server: Any, hello: dict[str, Any]) -> None:
+async def converse(server: Any, site: str, hello: dict[str, Any]) -> None:
     """Returns when the connection closes."""
     await server.send(json.dumps(hello))
     async for text in server:
@@ -48,10 +48,12 @@ async def converse(server: Any, hello: dict[str, Any]) -> None:
             if not hello["token"] and not hello["resume"]:
                 await server.send(json.dumps(PLAY))
             hello["resume"] = message["resume"]
+        elif message["type"] == "start":
+            print(f"Playing. Watch at {site}/#/match/{message['match']}", flush=True)
         elif message["type"] == "out":
             print("Out with {score} points ({reason}). Others play on.".format(**message))
         elif message["type"] == "end":
-            for result in message["results"]:
+            for result in sorted(message["results"], key=lambda entry: int(entry["rank"])):
                 print("{rank}. {name}: {score} points, {reason}".format(**result), flush=True)
             if not hello["token"]:
                 sys.exit()
@@ -66,18 +68,19 @@ async def dial(url: str = "ws://127.0.0.1:8080/ws") -> None:
         websockets = importlib.import_module("websockets")
     except ImportError:
         sys.exit("Run `pip install websockets`, or on Debian use /usr/bin/python3.")
-    url = re.sub("^http", "ws", url).rstrip("/").removesuffix("/ws") + "/ws"
+    site = re.sub("^ws(s?):", r"http\1:", url if "://" in url else f"http://{url}")
+    site = site.rstrip("/").removesuffix("/ws")
     hello = {"type": "hello", "name": NAME, "token": os.getenv("SNAKEPIT_TOKEN"), "resume": ""}
     while True:
         problem: object = "the connection closed"
         try:
-            async with websockets.connect(url, max_size=None) as server:
-                await converse(server, hello)
+            async with websockets.connect(f"ws{site[4:]}/ws", max_size=None) as server:
+                await converse(server, site, hello)
         except (OSError, websockets.InvalidHandshake) as error:
             problem = error
         except (asyncio.TimeoutError, websockets.ConnectionClosed):
             pass
-        print(f"{url}: {problem}; trying again", file=sys.stderr)
+        print(f"{site}: {problem}; trying again", file=sys.stderr)
         await asyncio.sleep(1)
 
 

@@ -67,7 +67,7 @@ std::string rate_text(const Sample& wins) {
 std::string tally_text(const Tally& tally) {
   Table rows{{"Bot", "Wins", "Score", "Length", "Moves", "Moves per win", "Ends"}};
   Table differences{
-      {"Less " + tally.bots.front().bot, "Wins, %  ", "Score  ", "Length  ", "Moves  "}};
+      {"Compared with " + tally.bots.front().bot, "Wins, %  ", "Score  ", "Length  ", "Moves  "}};
   std::string worst;
   for (const BotTally& bot : tally.bots) {
     rows.push_back({bot.bot, rate_text(bot.own.wins), mean_text(bot.own.score),

@@ -1,5 +1,6 @@
 #include "snakepit/server/cli/service.hpp"
 
+#include <spdlog/spdlog.h>
 #include <sys/resource.h>
 
 namespace snakepit {
@@ -49,7 +50,16 @@ std::string Service::listen() {
 
 std::string Service::listen_for(bool entrants) {
   if (settings_.web.port < 0) settings_.web.port = entrants ? WebSettings{}.port : 0;
-  return listen();
+  if (!entrants) return listen();
+  try {
+    std::string url = listen();
+    spdlog::info("remote entrants connect to {}; those who do not come forfeit", url);
+    return url;
+  } catch (const std::runtime_error& error) {
+    throw std::runtime_error(std::string(error.what()) +
+                             ", and have the entrants connect there. If they are on a running "
+                             "server, use its Host page or API instead");
+  }
 }
 
 void Service::run() {

@@ -8,9 +8,19 @@
 namespace snakepit {
 namespace {
 
+// The usual folder is a relative one, so it is easy to miss the server's.
+Database open_data(const std::string& folder) {
+  if (!has_database(folder)) {
+    std::cerr << "Starting a new database in "
+              << printable(std::filesystem::absolute(folder).string())
+              << ". If the server has another, name it with --data.\n";
+  }
+  return Database(folder);
+}
+
 // The token is alone on stdout, for scripts.
 int print_new_token(const std::string& data, const std::function<std::string(Database&)>& issue) {
-  Database database(data);
+  Database database = open_data(data);
   std::string token;
   database.transact([&] { token = issue(database); });
   std::cerr << "Only its hash is kept, so this is the one time that the token is shown.\n";
@@ -32,7 +42,7 @@ int run_token_operator(const TokenFlags& flags) {
 }
 
 int run_token_list(const TokenFlags& flags) {
-  Database database(flags.data);
+  Database database = open_data(flags.data);
   Table rows{{"Entrant", "Created"}};
   for (const EntrantRow& row : list_entrants(database, "", -1))
     rows.push_back({row.name, row.created});
@@ -41,7 +51,7 @@ int run_token_list(const TokenFlags& flags) {
 }
 
 int run_token_revoke(const TokenFlags& flags) {
-  Database database(flags.data);
+  Database database = open_data(flags.data);
   bool removed = false;
   database.transact([&] { removed = remove_entrant(database, std::string(trim(flags.name))); });
   if (removed) return exit_done;

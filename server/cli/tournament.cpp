@@ -74,9 +74,11 @@ class TournamentCommand {
   void start(Service& service, const std::optional<TournamentRecord>& earlier,
              const std::function<void(const std::string&)>& on_report) {
     Tournaments& tournaments = service.arena().tournaments;
-    const auto on_start = [this, &service](const auto& started, const Store::Failure& failure) {
+    const auto on_start = [this, &service, resumes = earlier.has_value()](
+                              const auto& started, const Store::Failure& failure) {
       tournament_ = started;
       failure_ = failure;
+      if (started && resumes) spdlog::info("resuming {}", in_quotes(definition_.name));
       started ? announce(started->id()) : service.shut_down();
     };
     tournaments.on_progress = [this, &service, on_report] {
@@ -89,7 +91,6 @@ class TournamentCommand {
       if (failure_) service.shut_down();
     };
     if (earlier) {
-      spdlog::info("resuming {}", in_quotes(definition_.name));
       tournaments.resume(earlier->id, on_start);
       return;
     }

@@ -82,8 +82,9 @@ class BattlesnakePlayer final : public Player,
     const int tick = std::exchange(asked_tick_, std::nullopt).value();
     std::string failure = reply.failure;
     if (failure.empty() && reply.status != 200) {
-      failure = fmt::format("status {}{}", reply.status,
-                            reply.status / 100 == 3 ? "; redirects are not followed" : "");
+      failure = fmt::format("status {}", reply.status);
+      if (reply.status / 100 == 3) failure += "; redirects are not followed";
+      if (reply.status == 404) failure += "; check the address's path";
     }
     try {
       if (failure.empty()) {

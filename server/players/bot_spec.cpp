@@ -63,8 +63,10 @@ BotSpec parse_bot(std::string_view text, const Rules& rules, const std::string& 
                                         "; a Battlesnake bot's address begins with http://");
   }
   if (kind.find_first_of("./ ") != std::string::npos) {
-    throw InputError("unknown_bot", "unknown bot " + in_quotes(text) +
-                                        "; to run a program, write it as \"exec:python3 bot.py\"");
+    throw InputError(
+        "unknown_bot",
+        "unknown bot " + in_quotes(text) +
+            "; to run a program, put exec: before its command, as in \"exec:python3 bot.py\"");
   }
   PlannerChoice choice(text);
   choice.check_plays(rules);

@@ -18,6 +18,14 @@ constexpr long most_credit = 2L * 1024 * 1024;
 constexpr long credit_per_turn = 128L * 1024;
 constexpr long cost_of_a_line = 512;
 
+// What runtimes print after the line that says what went wrong.
+bool is_stack_trace(std::string_view line) {
+  constexpr std::array beginnings{
+      " ", "\t", "}", "Node.js v", "Require stack:", "- /", "note: run with"};
+  return std::ranges::any_of(beginnings,
+                             [&](auto beginning) { return line.starts_with(beginning); });
+}
+
 class ProcessPlayer final : public Player, public std::enable_shared_from_this<ProcessPlayer> {
  public:
   ProcessPlayer(std::string name, ProcessBot bot, Processes& processes)
@@ -143,7 +151,9 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   }
 
   void on_error_output(std::string_view line) {
-    if (!trim(line).empty()) last_error_line_ = trim(line).substr(0, 400);
+    if (!trim(line).empty() && (last_error_line_.empty() || !is_stack_trace(line))) {
+      last_error_line_ = trim(line).substr(0, 400);
+    }
     match_->log(seat_, line);
   }
 

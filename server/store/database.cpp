@@ -14,6 +14,7 @@ namespace {
 
 // "SPIT"
 constexpr int application_id = 0x53504954;
+constexpr const char* file_name = "snakepit.db";
 constexpr int lock_wait_ms = 3000;
 
 int checked_version(Database::Connection& sql) {
@@ -44,6 +45,11 @@ int data_version() {
   return static_cast<int>(migrations.size());
 }
 
+bool has_database(const std::filesystem::path& folder) {
+  std::error_code ignored;
+  return exists(folder / file_name, ignored);
+}
+
 void throw_storage_error(const std::filesystem::path& file, const SQLite::Exception& error) {
   static const std::map<int, const char*> advice{
       {SQLITE_FULL, "free some disk space"},
@@ -69,7 +75,7 @@ Database::Database(const std::filesystem::path& folder) {
                      fmt::format("cannot make the data folder {}: {}; choose another --data",
                                  folder.string(), error.message()));
   }
-  const auto file = absolute(folder) / "snakepit.db";
+  const auto file = absolute(folder) / file_name;
   try {
     const int mode = SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE;
     connection_ =

@@ -9,6 +9,9 @@ namespace snakepit {
 // The number of the last migration.
 int data_version();
 
+// Whether the folder holds a database yet.
+bool has_database(const std::filesystem::path& folder);
+
 // One connection to the SQLite file in a data folder, for one thread at a time. It and the
 // functions that take it throw InputError with the code `storage`, and a message that names the
 // cause.

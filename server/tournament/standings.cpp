@@ -130,9 +130,12 @@ std::string standings_text(const std::string& report) {
          figure_text(row, "mean_" + measure, "margin_" + measure, 1), row["late_moves"].dump(),
          ends});
   }
-  return fmt::format("{}: {} matches. Intervals are 95%.\n{}",
+  return fmt::format("{}: {} {}. Intervals are 95%.\n{}{}",
                      printable(json["name"].get<std::string>()), json["matches"].dump(),
-                     format_table(rows, "rlrrrrrl"));
+                     json["matches"] == 1 ? "match" : "matches", format_table(rows, "rlrrrrrl"),
+                     rated ? ""
+                           : "A win is first place; points are for each rival beaten. A timeout is "
+                             "too long without food.\n");
 }
 
 }  // namespace snakepit

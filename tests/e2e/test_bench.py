@@ -30,7 +30,7 @@ def test_differences_are_paired_by_seed():
     first, same, other = bench("hamilton", "hamilton", "repair", games=20)
     assert (same["paired"]["mean_moves"], same["paired"]["margin_moves"]) == (0, 0)
     assert other["paired"]["mean_moves"] == pytest.approx(other["mean_moves"] - first["mean_moves"])
-    assert "Less hamilton" in snakepit("bench", "hamilton", "repair").stdout
+    assert "Compared with hamilton" in snakepit("bench", "hamilton", "repair").stdout
 
 
 def test_a_sweep_as_csv():

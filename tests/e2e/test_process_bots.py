@@ -73,6 +73,19 @@ def test_a_bot_gets_no_secrets_and_leaves_nothing_behind():
     assert not any(os.path.exists(f"/proc/{seen[who]}") for who in ["pid", "child"])
 
 
+@pytest.mark.parametrize(
+    "source, cause",
+    [
+        ("null.x", "TypeError"),
+        ("if (", "SyntaxError"),
+        ("require('nowhere')", "Cannot find module"),
+    ],
+)
+def test_a_crash_in_node_is_told_by_its_error(tmp_path, source, cause):
+    (tmp_path / "bot.js").write_text(source)
+    assert cause in play("exec:node bot.js")[0]["problem"]
+
+
 def test_no_shell_reads_the_command():
     play("exec:echo $(touch a) ; touch b > c")
     assert os.listdir() == []

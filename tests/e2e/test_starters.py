@@ -118,7 +118,7 @@ def test_as_a_guest_it_returns_to_its_seat_and_prints_the_result(server, dial):
 
 
 def test_a_wrong_token_is_reported(server, dial):
-    bot = dial(server.ws_url, "wrong")
+    bot = dial(f"127.0.0.1:{server.port}", "wrong")
     assert '"token"' in bot.communicate(timeout=PATIENCE)[1] and bot.returncode == 1
 
 

@@ -75,3 +75,8 @@ def test_only_the_newest_guest_matches_are_kept(serve):
         bot.send("leave")
         ids.insert(0, bot.until("end")["match"])
     assert [match["id"] for match in server.get("matches")["matches"]] == ids[:2] + [kept]
+
+
+def test_a_token_for_a_new_database_says_so():
+    assert "new database" in snakepit("token", "add", "ada").stderr
+    assert "new database" not in snakepit("token", "add", "bob").stderr
