@@ -1,6 +1,4 @@
 # docker compose -f docker/compose.yaml up
-name: snakepit
-
 services:
   arena:
     build:
@@ -45,4 +43,6 @@ services:
 
 volumes:
   data:
+    name: snakepit
   certificates:
+    name: snakepit-certificates
