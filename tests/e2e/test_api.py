@@ -2,8 +2,10 @@
 
 import os
 import re
+import signal
 from pathlib import Path
 
+import pytest
 from harness import OPENAPI, OPERATOR, eventually, snakepit
 
 
@@ -99,7 +101,8 @@ def test_pages_cover_live_and_stored_matches_once_each(server):
     assert server.get("matches?player=%27%20OR%201--")["matches"] == []
 
 
-def test_a_posted_tournament_survives_a_killed_server(serve):
+@pytest.mark.parametrize("how", [signal.SIGKILL, signal.SIGTERM])
+def test_a_posted_tournament_survives_a_killed_server(serve, how):
     cup = {
         "format": "knockout",
         "games": 301,
@@ -109,7 +112,7 @@ def test_a_posted_tournament_survives_a_killed_server(serve):
     server = serve()
     path = "tournaments/" + server.api("POST", "tournaments", cup, 201)["id"]
     assert eventually(lambda: (now := server.get(path))["matches"] > 5 and now)["seed"] is None
-    server.process.kill()
+    server.process.send_signal(how)
     server.process.wait()
     server = serve()
     resumed = server.finished(path)
