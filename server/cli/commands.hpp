@@ -32,7 +32,7 @@ struct TimingFlags {
   }
 };
 
-int run_serve(const ServiceSettings& settings);
+int run_serve(ServiceSettings settings);
 int run_health(const WebSettings& web);
 
 struct PlayFlags {

@@ -5,7 +5,8 @@
 
 namespace snakepit {
 
-int run_serve(const ServiceSettings& settings) {
+int run_serve(ServiceSettings settings) {
+  settings.exit_code_if_stuck = exit_done;
   Service service(settings);
   const std::string url = service.listen();
   std::string news = "Snakepit is at " + url + '\n';

@@ -1,5 +1,10 @@
 #include "snakepit/server/cli/service.hpp"
 
+#include <condition_variable>
+#include <cstdlib>
+#include <mutex>
+#include <thread>
+
 #include <spdlog/spdlog.h>
 #include <sys/resource.h>
 
@@ -17,6 +22,17 @@ void allow_all_descriptors() {
 // More threads than cores, so that the system shares time between slow planners.
 int planner_threads(const ServiceSettings& settings) {
   return settings.planner_threads > 0 ? settings.planner_threads : std::max(4, 2 * usable_cores());
+}
+
+// Ends the process unless it is destroyed within a second. What is stored is safe by then.
+std::jthread exit_unless_destroyed_soon(int code) {
+  return std::jthread([code](const std::stop_token& destroyed) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any().wait_for(lock, destroyed, std::chrono::seconds(1),
+                                           [] { return false; });
+    if (!destroyed.stop_requested()) std::_Exit(code);
+  });
 }
 
 }  // namespace
@@ -38,6 +54,9 @@ Service::Service(const ServiceSettings& settings)
 }
 
 Service::~Service() {
+  // A planner that is still being set up cannot be called off.
+  const std::jthread impatience =
+      interrupted_ ? exit_unless_destroyed_soon(settings_.exit_code_if_stuck) : std::jthread();
   // No other thread may be using a match when it is destroyed.
   workers_.reset();
   store_.reset();
@@ -75,7 +94,8 @@ void Service::shut_down() {
 
 void Service::stop_when_quiet() {
   const bool ends_sent = arena_.matches.count() == 0;
-  if (ends_sent && web_) web_->close();
+  const bool last_call = loops_.now() + std::chrono::milliseconds(250) >= stop_by_;
+  if ((ends_sent || last_call) && web_) web_->close();
   const bool busy = (web_ && web_->has_websockets()) || (store_ && !store_->idle()) ||
                     processes_.any_running() || http_.any_waiting();
   if ((ends_sent && !busy) || loops_.now() >= stop_by_) {

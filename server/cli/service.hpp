@@ -14,6 +14,8 @@ struct ServiceSettings {
   WebSettings web;
   // The data folder. Empty for a command that stores nothing.
   std::string data = "snakepit-data";
+  // For a stop signal after which a thread will not end.
+  int exit_code_if_stuck = 1;
   int network_threads = 1;
   // In each lane; 0 chooses by the number of cores.
   int planner_threads = 0;

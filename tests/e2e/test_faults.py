@@ -114,6 +114,17 @@ def test_sigterm_calls_off_planners_that_would_think_for_hours(serve, watched):
     assert {r["reason"] for r in serve().get(f"matches/{match}")["results"]} == {"aborted"}
 
 
+def test_clients_are_told_even_if_a_planner_cannot_be_called_off(server):
+    # Each of these first samples its board for seconds.
+    for size in range(96, 100):
+        race = {"players": ["hybrid:switch=auto"], "rules": "classic", "size": size, "seed": 1}
+        server.api("POST", "matches", race, 201)
+    client = server.greet()
+    server.process.terminate()
+    assert client.next("error")["code"] == "shutting_down"
+    assert server.process.wait(PATIENCE) == 0
+
+
 def test_a_log_that_nobody_reads_stops_nothing(background):
     host = background("serve", "--port", 0, stdout=subprocess.PIPE, stderr=subprocess.PIPE)
     url = host.stdout.readline().split()[-1]
