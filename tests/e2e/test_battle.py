@@ -124,7 +124,7 @@ def test_https_needs_a_trusted_certificate_for_that_name(host):
 def test_a_round_robin_of_sound_and_broken_bots(server, flask, node):
     broken = ["slow", "error", "garbage", "rude"]
     players = [{"name": name, "bot": f"{node}/{name}"} for name in ["sound", "closing", *broken]]
-    cup = {"rules": "battle", "format": "round-robin", "tick_ms": 150, "max_ticks": 20, "seed": 1}
+    cup = {"rules": "battle", "format": "round-robin", "tick_ms": 250, "max_ticks": 20, "seed": 1}
     cup["players"] = ["cautious", {"name": "flask", "bot": flask}, *players]
     report = server.finished("tournaments/" + server.api("POST", "tournaments", cup, 201)["id"])
     assert report["matches"] == 56

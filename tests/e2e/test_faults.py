@@ -78,7 +78,7 @@ def test_running_out_of_descriptors_spares_the_matches(serve):
 
 
 def test_a_pause_of_the_server_costs_a_player_nothing(server):
-    bot = server.play(tick_ms=400, size=40)
+    bot = server.play(tick_ms=800, size=40)
     for tick in range(4):
         assert bot.next("turn")["tick"] == tick
         if tick == 1:

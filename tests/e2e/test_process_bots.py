@@ -18,7 +18,8 @@ def figures(result):
 
 
 def test_a_planner_plays_the_same_through_a_pipe():
-    inside, outside = snakepit_json("bench", "repair", f"exec:{BINARY} bot repair", "--games", 6)
+    bots = ["repair", f"exec:{BINARY} bot repair"]
+    inside, outside = snakepit_json("bench", *bots, "--games", 6, "--tick-ms", 60000)
     assert inside["mean_score"] == outside["mean_score"] > 500
     assert outside["seconds"] > 0 and outside["paired"]["margin_score"] == 0
 

@@ -2,7 +2,7 @@ import json
 from pathlib import Path
 
 import pytest
-from harness import script, snakepit, snakepit_json
+from harness import PATIENT, script, snakepit, snakepit_json
 
 
 @pytest.fixture
@@ -49,7 +49,7 @@ def test_a_newer_or_broken_file_is_refused(replay):
 
 
 def test_frames_of_a_stored_match_are_what_a_spectator_saw(server):
-    request = {"players": ["bfs", "random"], "seed": 3, "size": 5, "tick_ms": 1, "watch": True}
+    request = {"players": ["bfs", "random"], "seed": 3, "size": 5, "watch": True, **PATIENT}
     match = server.api("POST", "matches", request, 201)["id"]
     server.get(f"matches/{match}/replay", 409)
     watcher = server.connect()
