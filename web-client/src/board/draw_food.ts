@@ -2,7 +2,6 @@ import type { Food } from "../net/messages";
 import type { Palette } from "./palette";
 import { fillDisc, type Pen, stroke } from "./shapes";
 
-const APPLE = 1;
 const MOOGLE = 20;
 const HURRY_POOTER = 60;
 
