@@ -40,14 +40,22 @@ class Store::Desk {
       const bool singly =
           !writes_ || (together && together->code() != "storage" && jobs.size() > 1);
       for (Job& job : jobs) {
-        Failure failure = singly ? attempt({&job, 1}) : together;
-        referee_.post([&pending = pending_, job = std::move(job), failure = std::move(failure)] {
-          --pending;
-          job.done(failure);
-        });
+        const Failure failure = singly ? attempt({&job, 1}) : together;
+        report(std::move(job), failure);
       }
       lock.lock();
     }
+  }
+
+  // A failure crosses threads as plain text. Copies of an exception share theirs, behind a count
+  // that ThreadSanitizer cannot see.
+  void report(Job job, const Failure& failure) {
+    referee_.post([&pending = pending_, job = std::move(job), failed = failure.has_value(),
+                   code = failure ? failure->code() : std::string(),
+                   message = std::string(failure ? failure->what() : "")] {
+      --pending;
+      job.done(failed ? Failure(InputError(code, message)) : std::nullopt);
+    });
   }
 
   Failure attempt(std::span<Job> jobs) {
