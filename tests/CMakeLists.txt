@@ -33,3 +33,7 @@ snakepit_warnings(snakepit_fuzz)
 add_executable(snakepit_starter ../bots/starters/bot.cpp)
 target_link_libraries(snakepit_starter PRIVATE snakepit::bots)
 snakepit_warnings(snakepit_starter)
+
+# A bot that was written against a release still builds.
+add_executable(snakepit_starter_0.1.0 released/0.1.0/starters/bot.cpp)
+target_link_libraries(snakepit_starter_0.1.0 PRIVATE snakepit::bots)

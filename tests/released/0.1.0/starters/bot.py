@@ -1,0 +1,96 @@
+"""A first Snakepit bot.
+
+python3 bot.py ws://127.0.0.1:8080/ws    plays one match; with SNAKEPIT_TOKEN set, as an entrant
+snakepit play "exec:python3 bot.py"      plays on stdin and stdout
+"""
+
+import asyncio
+import importlib
+import json
+import os
+import re
+import sys
+from typing import Any
+
+NAME = "starter"
+PLAY = {"type": "play", "rules": "snek", "opponents": ["shortcut"]}
+STEPS = {"up": (0, -1), "down": (0, 1), "left": (-1, 0), "right": (1, 0)}
+
+
+def choose_move(turn: Any) -> str:
+    """Edit this. It takes the free cell nearest to the food. Print to sys.stderr to debug."""
+    body = next(s["body"] for s in turn["snakes"] if s["player"] == turn["you"])
+    taken = [cell for snake in turn["snakes"] for cell in snake["body"]]
+    goal = turn["food"][0]["at"] if turn["food"] else body[-1]
+
+    def cost(move: str) -> tuple[bool, int]:
+        x, y = body[0][0] + STEPS[move][0], body[0][1] + STEPS[move][1]
+        fatal = [x, y] in taken or not (0 <= x < turn["width"] and 0 <= y < turn["height"])
+        return fatal, abs(x - goal[0]) + abs(y - goal[1])
+
+    return min(STEPS, key=cost)
+
+
+def answer(turn: Any) -> str:
+    move = {"type": "move", "match": turn["match"], "tick": turn["tick"]}
+    return json.dumps({**move, "move": choose_move(turn)})
+
+
+async def converse(server: Any, site: str, hello: dict[str, Any]) -> None:
+    """Returns when the connection closes."""
+    await server.send(json.dumps(hello))
+    async for text in server:
+        message = json.loads(text)
+        if message["type"] == "turn":
+            await server.send(answer(message))
+        elif message["type"] == "welcome":
+            print("Connected as", message["name"], flush=True)
+            if not hello["token"] and not hello["resume"]:
+                await server.send(json.dumps(PLAY))
+            hello["resume"] = message["resume"]
+        elif message["type"] == "start":
+            print(f"Playing. Watch at {site}/#/match/{message['match']}", flush=True)
+        elif message["type"] == "out":
+            print("Out with {score} points ({reason}). Others play on.".format(**message))
+        elif message["type"] == "end":
+            for result in sorted(message["results"], key=lambda entry: int(entry["rank"])):
+                print("{rank}. {name}: {score} points, {reason}".format(**result), flush=True)
+            if not hello["token"]:
+                sys.exit()
+        elif message["type"] == "error":
+            if message["code"] not in ("bad_resume", "shutting_down", "not_stored"):
+                sys.exit(message["message"])
+            hello["resume"] = ""
+
+
+async def dial(url: str = "ws://127.0.0.1:8080/ws") -> None:
+    try:
+        websockets = importlib.import_module("websockets")
+    except ImportError:
+        sys.exit("Run `pip install websockets`, or on Debian use /usr/bin/python3.")
+    site = re.sub("^ws(s?):", r"http\1:", url if "://" in url else f"http://{url}")
+    site = site.rstrip("/").removesuffix("/ws")
+    hello = {"type": "hello", "name": NAME, "token": os.getenv("SNAKEPIT_TOKEN"), "resume": ""}
+    while True:
+        problem: object = "the connection closed"
+        try:
+            async with websockets.connect(f"ws{site[4:]}/ws", max_size=None) as server:
+                await converse(server, site, hello)
+        except (OSError, websockets.InvalidHandshake) as error:
+            problem = error
+        except (asyncio.TimeoutError, websockets.ConnectionClosed):
+            pass
+        print(f"{site}: {problem}; trying again", file=sys.stderr)
+        await asyncio.sleep(1)
+
+
+if __name__ == "__main__":
+    if sys.argv[1:] or sys.stdin.isatty():
+        try:
+            asyncio.run(dial(*sys.argv[1:2]))
+        except KeyboardInterrupt:
+            pass
+    else:
+        for received in map(json.loads, sys.stdin):
+            if received["type"] == "turn":
+                print(answer(received), flush=True)
