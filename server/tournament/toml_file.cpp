@@ -1,7 +1,10 @@
 #include "snakepit/server/tournament/toml_file.hpp"
 
 #include <map>
+#include <regex>
+#include <set>
 
+#include <boost/algorithm/string/replace.hpp>
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 #include <toml++/toml.h>
@@ -10,6 +13,18 @@
 
 namespace snakepit {
 namespace {
+
+// games = "2" can only mean 2.
+Json without_needless_quotes(const std::string& text, std::string_view path) {
+  static const std::set<std::string_view> numbers{"games",         "rounds",  "tick_ms", "start_ms",
+                                                  "grace_seconds", "width",   "height",  "timeout",
+                                                  "max_ticks",     "parallel"};
+  const std::string_view key = path.substr(path.rfind('.') + 1);
+  const std::string word = lowercase(trim(text));
+  if (key == "solid_tail" && (word == "true" || word == "false")) return word == "true";
+  const auto number = numbers.contains(key) ? parse_number<long>(word) : std::nullopt;
+  return number ? Json(*number) : Json(text);
+}
 
 // Turns TOML into JSON, with keys in lower case, and remembers each one's line.
 class TomlLines {
@@ -35,7 +50,7 @@ class TomlLines {
         list.push_back(convert(item, fmt::format("{}[{}]", path, list.size())));
       return list;
     }
-    if (const auto* text = node.as_string()) return text->get();
+    if (const auto* text = node.as_string()) return without_needless_quotes(text->get(), path);
     if (const auto* whole = node.as_integer()) return whole->get();
     if (const auto* number = node.as_floating_point()) return number->get();
     if (const auto* flag = node.as_boolean()) return flag->get();
@@ -66,6 +81,40 @@ const char* toml_advice(std::string_view line) {
   return "";
 }
 
+// Text that is pasted from a web page or a word processor has spaces that only look like spaces.
+std::string with_plain_spaces(std::string text) {
+  for (const std::string_view odd :
+       {"\u00A0", "\u2002", "\u2003", "\u2007", "\u2009", "\u202F", "\u3000", "\u200B", "\uFEFF"}) {
+    const bool has_width = odd != "\u200B" && odd != "\uFEFF";
+    boost::replace_all(text, odd, has_width ? " " : "");
+  }
+  return text;
+}
+
+// TOML's integers end at 2^63, and half of all seeds are larger.
+std::string with_seed_in_quotes(std::string_view text) {
+  static const std::regex large_seed(R"(^([ \t]*["']?seed["']?[ \t]*=[ \t]*)([0-9]{19,})\b)",
+                                     std::regex::icase);
+  constexpr std::size_t longest_seed_line = 200;
+  std::string mended;
+  for (const std::string_view line : split(text, '\n')) {
+    mended += line.size() > longest_seed_line
+                  ? std::string(line)
+                  : std::regex_replace(std::string(line), large_seed, "$1\"$2\"");
+    mended += '\n';
+  }
+  return mended;
+}
+
+// A file that is TOML as it stands is never mended.
+toml::table parse_mending(std::string_view text) {
+  try {
+    return toml::parse(text);
+  } catch (const toml::parse_error&) {
+    return toml::parse(with_seed_in_quotes(with_plain_spaces(std::string(text))));
+  }
+}
+
 // The parser recurses once for each part of a dotted key, without a limit.
 void check_key_depth(const std::vector<std::string_view>& lines, const std::string& file) {
   for (std::size_t i = 0; i < lines.size(); ++i) {
@@ -83,7 +132,7 @@ Definition read_toml_definition(std::string_view text, const std::string& file,
   check_key_depth(rows, file);
   toml::table table;
   try {
-    table = toml::parse(text);
+    table = parse_mending(text);
   } catch (const toml::parse_error& error) {
     const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, rows.size());
     const bool encoding = error.description().find("utf-8") != std::string_view::npos;
