@@ -6,10 +6,10 @@ find_package(SQLiteCpp REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
-snakepit_layer(server runtime match players store arena statistics bench tournament)
+snakepit_layer(server runtime process match players store arena statistics bench tournament)
 target_link_libraries(snakepit_server
   PUBLIC snakepit::bots spdlog::spdlog
-  PRIVATE Boost::headers OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
+  PRIVATE Boost::url OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
     prometheus-cpp::core tomlplusplus::tomlplusplus ZLIB::ZLIB)
 
 # Apart from the rest, so that the C++ tests and the fuzzer need neither Node nor its build time.

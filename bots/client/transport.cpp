@@ -32,7 +32,10 @@ struct Transport::State {
   void secure(const std::string& host, OnConnect done) {
     tls.emplace(socket, trusted_context());
     tls->set_verify_callback(ssl::host_name_verification(host));
-    SSL_set_tlsext_host_name(tls->native_handle(), host.c_str());
+    // RFC 6066 allows only a name here.
+    error_code not_numeric;
+    boost::asio::ip::make_address(host, not_numeric);
+    if (not_numeric) SSL_set_tlsext_host_name(tls->native_handle(), host.c_str());
     tls->async_handshake(ssl::stream_base::client, std::move(done));
   }
 
@@ -84,6 +87,15 @@ void Transport::close() {
   state_->closed = true;
   state_->resolver.cancel();
   state_->socket.close(ignored);
+}
+
+void Transport::acknowledge_at_once() {
+  const int on = 1;
+  setsockopt(state_->socket.native_handle(), IPPROTO_TCP, TCP_QUICKACK, &on, sizeof on);
+}
+
+void Transport::prepare_tls() {
+  trusted_context();
 }
 
 void Transport::read(const Pieces<boost::asio::mutable_buffer>& pieces, OnBytes done) {

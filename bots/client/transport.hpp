@@ -31,7 +31,10 @@ class Transport {
   void connect(const WebAddress& address, OnConnect done);
   // Fails whatever is pending.
   void close();
-
+  // Many servers send a reply in two parts, and hold the second until the first is acknowledged.
+  void acknowledge_at_once();
+  // Reads the trusted certificates, which the first TLS connection otherwise waits for.
+  static void prepare_tls();
   template <typename Buffers, typename Handler>
   void async_read_some(const Buffers& buffers, Handler handler) {
     read(first_pieces<boost::asio::mutable_buffer>(buffers), erase(std::move(handler)));

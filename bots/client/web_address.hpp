@@ -17,9 +17,15 @@ struct WebAddress {
   std::string path;
   // With its question mark, or empty.
   std::string query;
+  bool ends_with_slash = false;
+  // As user:password, or empty.
+  std::string credentials{};
 };
 
 // Throws InputError.
-WebAddress parse_web_address(std::string_view text);
+WebAddress parse_web_address(std::string_view text, bool with_credentials = false);
+
+// For showing an address, however malformed it is.
+std::string without_password(std::string_view text);
 
 }  // namespace snakepit

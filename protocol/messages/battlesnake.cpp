@@ -4,7 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/game/battle.hpp"
+#include "snakepit/protocol/game/classic.hpp"
 #include "snakepit/protocol/messages/game_json.hpp"
+#include "snakepit/protocol/text/encoding.hpp"
 #include "snakepit/protocol/text/input_error.hpp"
 #include "snakepit/protocol/text/text.hpp"
 
@@ -16,25 +18,75 @@ void append_point(JsonText& out, const Board& board, Cell cell) {
                  board.size().height - 1 - cell.y);
 }
 
+std::optional<Cell> crash_site(const Rules& rules, const Snake& snake,
+                               std::optional<Direction> move) {
+  const bool taken_back = snake.ended && snake.moves < snake.ended_at_tick &&
+                          snake.ended != EndReason::forfeit && snake.ended != EndReason::aborted;
+  if (!move || !taken_back) return std::nullopt;
+  const bool ignored = rules.ruleset == &classic_ruleset && *move == opposite(snake.heading);
+  return battle::neighbour(rules, snake.head(), ignored ? snake.heading : *move);
+}
+
 std::string battlesnake_json(const Board& board, const Snake& snake, const BattlesnakeSeat& seat) {
   // These bots count on three entries at least, which a snake of snek or classic lacks at first.
   const int length = std::max(3, snake.length());
+  const auto crash = crash_site(board.rules, snake, seat.last_move);
+  const auto cell_at = [&](int from_head) {
+    const int entry = std::min(from_head, snake.length() - 1);
+    return !crash ? snake.body[entry] : (entry == 0 ? *crash : snake.body[entry - 1]);
+  };
+  const auto style = [](std::string_view name) {
+    return json_string(name.empty() ? "default" : name);
+  };
   JsonText out;
   fmt::format_to(
       fmt::appender(out),
       FMT_COMPILE(R"({{"id":"snake-{}","name":{},"health":{},"length":{},"latency":"{}",)"
                   R"("shout":{},"squad":"","customizations":{{"color":"{}",)"
-                  R"("head":"default","tail":"default"}},"head":)"),
+                  R"("head":{},"tail":{}}},"head":)"),
       snake.player, json_string(seat.name),
       std::min(battle::full_health, snake.moves_left.value_or(battle::full_health)), length,
-      seat.latency.count(), json_string(seat.shout), seat.colour.empty() ? "#888888" : seat.colour);
-  append_point(out, board, snake.head());
+      seat.latency.count(), json_string(seat.shout), seat.colour.empty() ? "#888888" : seat.colour,
+      style(seat.head), style(seat.tail));
+  append_point(out, board, cell_at(0));
   for (int i = 0; i < length; ++i) {
     append(out, i == 0 ? R"(,"body":[)" : ",");
-    append_point(out, board, snake.body[std::min(i, snake.length() - 1)]);
+    append_point(out, board, cell_at(i));
   }
   append(out, "]}");
   return fmt::to_string(out);
+}
+
+// Which half of a surrogate pair the text begins with, as an escape: 'h', 'l' or none.
+char surrogate_at(std::string_view text) {
+  const std::string escape = text.starts_with("\\u") ? lowercase(text.substr(0, 4)) : "";
+  if (escape < "\\ud8" || escape > "\\udf") return 0;
+  return escape < "\\udc" ? 'h' : 'l';
+}
+
+std::string without_half_pairs(std::string_view text) {
+  constexpr std::size_t escape_length = 6;
+  std::string whole;
+  while (!text.empty()) {
+    const char half = text.size() < escape_length ? '\0' : surrogate_at(text);
+    const bool paired = half == 'h' && surrogate_at(text.substr(escape_length)) == 'l';
+    const std::size_t plain = text.front() == '\\' ? 2 : 1;
+    const std::string_view piece =
+        text.substr(0, half == 0 ? plain : escape_length * (paired ? 2 : 1));
+    whole += half == 0 || paired ? piece : "\\ufffd";
+    text.remove_prefix(piece.size());
+  }
+  return whole;
+}
+
+// As Battlesnake's own engine reads it: keys in any letter case, and broken text mended.
+Json parse_reply(std::string_view reply) {
+  Json json = parse_json(without_half_pairs(as_valid_utf8(reply)));
+  if (!json.is_object()) return json;
+  Json lowered = Json::object();
+  for (auto item = json.begin(); item != json.end(); ++item)
+    lowered[lowercase(item.key())] = std::move(*item);
+  return lowered;
 }
 
 }  // namespace
@@ -72,7 +124,7 @@ std::string encode_battlesnake_game(std::string_view match, const Board& board, 
 }
 
 MoveMessage decode_battlesnake_move(std::string_view reply) {
-  const Json json = parse_json(reply);
+  const Json json = parse_reply(reply);
   const Field root(json, "bad_move");
   MoveMessage message{.move = root["move"].direction()};
   if (root["shout"].is_text()) {
@@ -83,9 +135,13 @@ MoveMessage decode_battlesnake_move(std::string_view reply) {
 }
 
 std::string decode_battlesnake_colour(std::string_view reply) {
+  return plain_colour(decode_battlesnake_style(reply, "color"));
+}
+
+std::string decode_battlesnake_style(std::string_view reply, std::string_view part) {
   try {
-    const Json json = parse_json(reply);
-    return plain_colour(Field(json, "")["color"].text());
+    const Json json = parse_reply(reply);
+    return std::string(first_characters(Field(json, "")[part].text(), max_note_characters));
   } catch (const InputError&) {
     return {};
   }

@@ -29,6 +29,20 @@ std::string from_utf16(std::string_view bytes, bool little_endian) {
 
 }  // namespace
 
+std::string as_valid_utf8(std::string_view bytes) {
+  namespace utf = boost::locale::utf;
+  std::string text;
+  while (!bytes.empty()) {
+    const char* next = bytes.data();
+    const char* end = next + bytes.size();
+    const bool valid = utf::is_valid_codepoint(utf::utf_traits<char>::decode(next, end));
+    const std::string_view taken = bytes.substr(0, valid ? next - bytes.data() : 1);
+    text += valid ? taken : "\uFFFD";
+    bytes.remove_prefix(taken.size());
+  }
+  return text;
+}
+
 std::string as_plain_utf8(std::string_view bytes) {
   // Without a mark, UTF-16 shows in the zero byte of a first ASCII letter.
   const bool little = bytes.starts_with("\xFF\xFE") || (bytes.size() > 1 && bytes[1] == '\0');

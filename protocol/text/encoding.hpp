@@ -9,4 +9,7 @@ namespace snakepit {
 // without, and with any line ends. Gives UTF-8 with \n. Throws InputError for broken UTF-16.
 std::string as_plain_utf8(std::string_view bytes);
 
+// With U+FFFD in place of each byte that is not part of a character.
+std::string as_valid_utf8(std::string_view bytes);
+
 }  // namespace snakepit

@@ -87,7 +87,8 @@ void create_match(const Call& call) {
   MatchSetup setup{.rules = play.rules,
                    .timing = play.timing,
                    .seed = play.seed.value_or(random_seed()),
-                   .kind = "operator"};
+                   .kind = "operator",
+                   .start_time = read_start_time(request["start_ms"])};
   if (request["watch"] && request["watch"].flag()) setup.audience_wait = std::chrono::seconds(30);
   std::vector<Field> players = request["players"].list();
   for (const Field& opponent : request["opponents"].optional_list()) players.push_back(opponent);

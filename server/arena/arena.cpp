@@ -2,6 +2,8 @@
 
 #include <spdlog/spdlog.h>
 
+#include "snakepit/server/runtime/cores.hpp"
+
 namespace snakepit {
 
 Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Outside outside,

@@ -25,6 +25,7 @@ void Client::receive(const Incoming& incoming) {
       refuse(fault->code, fault->message);
     } else {
       peer_.send_error(fault->code, fault->message);
+      if (session_) session_->note_bad_message(*fault);
     }
   } else {
     try {
@@ -110,7 +111,13 @@ void Client::handle(const PlayMessage& play) {
 }
 
 void Client::handle(const MoveMessage& move) {
-  greeted_session("no_match").move(move);
+  Session& session = greeted_session("no_match");
+  try {
+    session.move(move);
+  } catch (const InputError& error) {
+    session.note_bad_message({"bad_move", error.what()});
+    throw;
+  }
 }
 
 void Client::handle(const LeaveMessage& leave) {

@@ -7,11 +7,22 @@
 
 namespace snakepit {
 
-std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules) {
+namespace {
+
+std::string queue_key(const WebAddress& address) {
+  const std::string host = lowercase(address.host);
+  const bool is_here = host == "localhost" || host == "::1";
+  return (is_here ? "127.0.0.1" : host) + ' ' + address.port + address.path + address.query;
+}
+
+}  // namespace
+
+std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules,
+                                 int parallel) {
   std::vector<Entry> entries;
   for (const std::string& text : bots) {
     const BotSpec bot = parse_bot(text, rules);
-    entries.push_back({bot.name, bot});
+    entries.push_back({bot.name, bot, parallel});
   }
   return entries;
 }
@@ -33,10 +44,11 @@ void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_sin
                    Duration grace) {
   if (const auto* planner = entry.bot.as<PlannerChoice>()) {
     seat_planner(setup, *planner, entry.name);
-  } else if (const auto* program = entry.bot.as<ProcessBot>()) {
+  } else if (const auto* program = entry.bot.as<Program>()) {
     setup.players.push_back(make_process_player(entry.name, *program, outside_.processes));
   } else if (const auto* address = entry.bot.as<WebAddress>()) {
-    setup.players.push_back(make_battlesnake_player(entry.name, *address, outside_.http));
+    seat_battlesnake(setup, entry.name, *address, outside_.http,
+                     outside_.queues.place_for(queue_key(*address), entry.parallel));
   } else if (const auto* remote = entry.bot.as<RemoteBot>()) {
     const auto session = sessions_.entrant(remote->entrant);
     if (std::ranges::any_of(setup.players,
@@ -44,13 +56,14 @@ void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_sin
       throw InputError("bad_bot", in_quotes(entry.bot.text) + " can take only one seat in a match");
     }
     const TimePoint until = std::max(expected_since, session->last_seen()) + grace;
-    setup.players.push_back(session->make_player(entry.name, until));
+    setup.players.push_back(session->make_player(
+        entry.name, until, outside_.queues.place_for(lowercase(entry.bot.text), entry.parallel)));
   }
 }
 
-bool Seating::is_busy(const BotSpec& bot) const {
-  const auto* remote = bot.as<RemoteBot>();
-  return remote != nullptr && sessions_.entrant(remote->entrant)->seated();
+bool Seating::is_busy(const Entry& entry) const {
+  const auto* remote = entry.bot.as<RemoteBot>();
+  return remote != nullptr && sessions_.entrant(remote->entrant)->seat_count() >= entry.parallel;
 }
 
 }  // namespace snakepit

@@ -5,24 +5,28 @@
 #include "snakepit/server/arena/access.hpp"
 #include "snakepit/server/arena/sessions.hpp"
 #include "snakepit/server/players/bot_spec.hpp"
+#include "snakepit/server/process/processes.hpp"
 #include "snakepit/server/runtime/http_client.hpp"
-#include "snakepit/server/runtime/processes.hpp"
 
 namespace snakepit {
 
 struct Entry {
   std::string name;
   BotSpec bot;
+  // How many moves a web or remote bot may be asked for at once.
+  int parallel = 1;
 };
 
 // Throws InputError.
-std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules);
+std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules,
+                                 int parallel);
 bool any_remote(std::span<const Entry> entries);
 
 // The ways to bots outside this process.
 struct Outside {
   Processes& processes;
   HttpClients& http;
+  BotQueues& queues;
 };
 
 // Fills seats with any kind of BOT.
@@ -36,8 +40,8 @@ class Seating {
   // Adds the entry to a match whose rules and seed are set. A remote entrant who is away is waited
   // for until `grace` after it was last seen, or after `expected_since` if that is later.
   void seat(MatchSetup& setup, const Entry& entry, TimePoint expected_since, Duration grace);
-  // A remote entrant is put in one match at a time, which is all that a simple bot can follow.
-  bool is_busy(const BotSpec& bot) const;
+  // A remote entrant gets no new match while it is in as many as its `parallel`.
+  bool is_busy(const Entry& entry) const;
 
  private:
   Sessions& sessions_;

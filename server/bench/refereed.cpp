@@ -15,7 +15,7 @@ RefereedBench::RefereedBench(Arena& arena, Settings settings, std::vector<Tally>
       began_(arena.venue.clock.now()) {}
 
 void RefereedBench::start_games() {
-  while (started_ < std::ssize(tallies_) * settings_.games &&
+  while (!host_trouble_ && started_ < std::ssize(tallies_) * settings_.games &&
          started_ - played_ < settings_.at_once) {
     Tally& tally = tallies_[started_ / settings_.games];
     MatchSetup setup{
@@ -32,7 +32,11 @@ void RefereedBench::start_games() {
 }
 
 void RefereedBench::count(const Match& match, Tally& tally) {
-  if (match.was_aborted()) return;
+  if (match.host_trouble() && !host_trouble_) {
+    host_trouble_ = match.host_trouble();
+    on_game_(played_);
+  }
+  if (match.was_aborted() || host_trouble_) return;
   std::vector<BenchGame> games;
   for (const PlayerResult& result : match.outcome().results) {
     games.push_back(bench_game(match.game(), result.player, match.effort(result.player)));

@@ -24,6 +24,8 @@ class RefereedBench {
 
   void start_games();
   bool finished() const { return played_ == std::ssize(tallies_) * settings_.games; }
+  // It plays no more once this is set.
+  const std::optional<HostError>& host_trouble() const { return host_trouble_; }
 
  private:
   void count(const Match& match, Tally& tally);
@@ -36,6 +38,7 @@ class RefereedBench {
   long started_ = 0;
   long played_ = 0;
   std::set<int> warned_about_;
+  std::optional<HostError> host_trouble_;
 };
 
 }  // namespace snakepit

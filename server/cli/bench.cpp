@@ -8,6 +8,7 @@
 #include "snakepit/server/bench/report.hpp"
 #include "snakepit/server/cli/commands.hpp"
 #include "snakepit/server/cli/progress.hpp"
+#include "snakepit/server/runtime/cores.hpp"
 
 namespace snakepit {
 namespace {
@@ -67,10 +68,11 @@ void bench_refereed(std::vector<Tally>& tallies, const std::vector<Entry>& bots,
                        flags.threads.value_or(usable_cores())},
                       tallies, [&](long played) {
                         progress.show(played, total);
-                        if (played == total) service.shut_down();
+                        if (played == total || bench.host_trouble()) service.shut_down();
                       });
   bench.start_games();
   service.run();
+  if (bench.host_trouble()) throw HostError(*bench.host_trouble());
   if (!bench.finished()) throw std::runtime_error("stopped before the last game");
 }
 
@@ -79,12 +81,12 @@ void bench_refereed(std::vector<Tally>& tallies, const std::vector<Entry>& bots,
 int run_bench(const BenchFlags& flags) {
   std::vector<Tally> tallies;
   for (const Rules& rules : swept_rules(flags.game)) tallies.push_back({.rules = rules});
-  const std::vector<Entry> bots = parse_entries(flags.bots, tallies.front().rules);
+  const std::vector<Entry> bots = parse_entries(flags.bots, tallies.front().rules, flags.parallel);
   for (const Tally& tally : tallies) check_player_count(tally.rules, static_cast<int>(bots.size()));
   std::vector<PlannerChoice> planners;
   for (const Entry& entry : bots) {
     if (const auto* planner = entry.bot.as<PlannerChoice>()) planners.push_back(*planner);
-    for (Tally& tally : tallies) tally.bots.push_back({.bot = entry.bot.text});
+    for (Tally& tally : tallies) tally.bots.push_back({.bot = entry.bot.name});
   }
   const Seed first_seed = flags.game.chosen_seed().value_or(1);
   if (planners.size() == bots.size()) {

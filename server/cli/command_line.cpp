@@ -79,14 +79,26 @@ void add_data_flag(CLI::App& command, std::string& data) {
       ->check([](const std::string& folder) { return folder.empty() ? "must not be empty" : ""; });
 }
 
-void add_limit_flags(CLI::App& command, Limits& limits, std::string_view prefix) {
+// The limits of a server work but are not listed, for a command that only plays.
+enum class ServerLimits : std::uint8_t { listed, unlisted, absent };
+
+void add_limit_flags(CLI::App& command, Limits& limits, ServerLimits server_limits) {
   for (const LimitRow& row : limit_table()) {
-    if (!row.flag.starts_with(prefix)) continue;
+    const bool for_bots = row.flag.starts_with("bot-") || row.limit == &Limits::start_ms ||
+                          row.limit == &Limits::exit_ms;
+    if (!for_bots && server_limits == ServerLimits::absent) continue;
+    const int usual = limits.*row.limit;
     command.add_option(fmt::format("--{}", row.flag), limits.*row.limit, std::string(row.meaning))
-        ->capture_default_str()
-        ->check(at_least(1).description(""))
-        ->group("Limits");
+        ->default_str(usual < row.least ? "" : std::to_string(usual))
+        ->check(at_least(row.least).description(""))
+        ->group(for_bots || server_limits == ServerLimits::listed ? "Limits" : "");
   }
+}
+
+void add_parallel_flag(CLI::App& command, int& parallel) {
+  command.add_option("--parallel", parallel, "Moves that one web bot is asked for at once")
+      ->capture_default_str()
+      ->check(at_least(1));
 }
 
 void add_concurrency_flag(CLI::App& command, ArenaSettings& arena) {
@@ -145,7 +157,7 @@ void add_serve(CLI::App& app, Action& action, LogSettings& log) {
       ->transform(CLI::IsMember({"text", "json"}, CLI::ignore_case));
   add_data_flag(command, flags.data);
   add_concurrency_flag(command, flags.arena);
-  add_limit_flags(command, flags.arena.limits, "");
+  add_limit_flags(command, flags.arena.limits, ServerLimits::listed);
   flags.arena.operator_token = operator_token_from_environment();
   take_from_environment(command);
 }
@@ -168,7 +180,10 @@ void add_play(CLI::App& app, Action& action) {
   command.add_flag("--watch", flags.watch, "Show the match in a browser");
   command.add_option("--replay", flags.replay, "Write the replay to this file");
   add_passing_service_flags(command, flags.service);
-  add_limit_flags(command, flags.service.arena.limits, "bot-");
+  add_parallel_flag(command, flags.parallel);
+  // The author of a bot wants to see all that it printed.
+  flags.service.arena.limits.bot_log_bytes = 256 << 20;
+  add_limit_flags(command, flags.service.arena.limits, ServerLimits::absent);
 }
 
 void add_bench(CLI::App& app, Action& action) {
@@ -186,7 +201,8 @@ void add_bench(CLI::App& app, Action& action) {
   command.add_option("--tick-ms", flags.tick_ms,
                      "Time for a move, if any bot is not built in [500]");
   add_format_flags(command, flags.json, flags.csv);
-  add_limit_flags(command, flags.service.arena.limits, "bot-");
+  add_parallel_flag(command, flags.parallel);
+  add_limit_flags(command, flags.service.arena.limits, ServerLimits::absent);
 }
 
 void add_tournament(CLI::App& app, Action& action) {
@@ -198,13 +214,20 @@ void add_tournament(CLI::App& app, Action& action) {
   add_format_flags(command, flags.json, flags.csv);
   add_concurrency_flag(command, flags.service.arena);
   add_passing_service_flags(command, flags.service);
-  add_limit_flags(command, flags.service.arena.limits, "");
+  add_limit_flags(command, flags.service.arena.limits, ServerLimits::unlisted);
 }
 
 void add_verify(CLI::App& app, Action& action) {
   auto [command, file] = add_command<std::string>(app, action, "verify",
                                                   "Play a replay again and check it", run_verify);
   command.add_option("FILE", file, "The replay")->required();
+}
+
+void add_backup(CLI::App& app, Action& action) {
+  auto [command, flags] = add_command<BackupFlags>(
+      app, action, "backup", "Copy the database, also while it is in use", run_backup);
+  command.add_option("FILE", flags.file, "The copy")->required();
+  add_data_flag(command, flags.data);
 }
 
 void add_token(CLI::App& app, Action& action) {
@@ -288,6 +311,7 @@ int run_command_line(int count, const char* const* arguments) {
   add_bench(app, action);
   add_tournament(app, action);
   add_verify(app, action);
+  add_backup(app, action);
   add_token(app, action);
   add_bot(app, action);
   add_bots(app, action);

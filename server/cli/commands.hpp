@@ -42,6 +42,7 @@ struct PlayFlags {
   std::string replay;
   bool watch = false;
   bool json = false;
+  int parallel = 1;
   ServiceSettings service;
 };
 int run_play(const PlayFlags& flags);
@@ -54,6 +55,7 @@ struct BenchFlags {
   bool json = false;
   bool csv = false;
   std::optional<int> tick_ms;
+  int parallel = 1;
   ServiceSettings service;
 };
 int run_bench(const BenchFlags& flags);
@@ -69,6 +71,13 @@ struct TournamentFlags {
 int run_tournament(const TournamentFlags& flags);
 
 int run_verify(const std::string& file);
+
+struct BackupFlags {
+  std::string file;
+  std::string data = ServiceSettings{}.data;
+};
+
+int run_backup(const BackupFlags& flags);
 
 struct TokenFlags {
   std::string name;

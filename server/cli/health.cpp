@@ -19,7 +19,8 @@ std::string url_of(const WebSettings& web) {
 int run_health(const WebSettings& web) {
   const std::string url = url_of(web);
   EventLoops loops(1);
-  HttpClients clients(loops, {});
+  const auto workers = make_worker_pool(loops, 1);
+  HttpClients clients(loops, *workers, {});
   HttpReply reply;
   clients.open(parse_web_address(url))
       ->request("/healthz", "", std::chrono::seconds(3), [&](HttpReply given) {

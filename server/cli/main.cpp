@@ -4,9 +4,11 @@
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/cli/command_line.hpp"
 #include "snakepit/server/cli/commands.hpp"
+#include "snakepit/server/process/launcher.hpp"
 
 int main(int argc, char** argv) {
   using namespace snakepit;
+  if (run_if_launcher({argv, argv + argc})) return exit_done;
   // A file that cannot grow is then an error that can be reported.
   std::signal(SIGXFSZ, SIG_IGN);
   try {
@@ -16,6 +18,8 @@ int main(int argc, char** argv) {
   } catch (const std::exception& error) {
     std::cerr << "snakepit: " << printable(error.what()) << '\n';
     const auto* input = dynamic_cast<const InputError*>(&error);
-    return input != nullptr && input->code() != "storage" ? exit_bad_input : exit_failed;
+    return input != nullptr && input->code() != "storage" && input->code() != "host"
+               ? exit_bad_input
+               : exit_failed;
   }
 }

@@ -12,8 +12,10 @@
 namespace snakepit {
 namespace {
 
-void report_match(const Match& match, const PlayFlags& flags) {
-  std::cerr << match.log_text() << format_problems(match.outcome().results);
+void report_match(const Match& match, const MatchLog& parting_words, const PlayFlags& flags) {
+  std::cerr << match.log_text() << parting_words.text();
+  if (match.host_trouble()) throw HostError(*match.host_trouble());
+  std::cerr << format_problems(match.outcome().results);
   if (flags.json) {
     std::cout << encode(match.outcome()) << '\n';
   } else {
@@ -32,7 +34,7 @@ int run_play(const PlayFlags& flags) {
                    .timing = flags.timing.timing(for_people ? Pace::fixed : Pace::lockstep),
                    .seed = flags.game.chosen_seed().value_or(random_seed()),
                    .kind = "operator"};
-  const std::vector<Entry> entries = parse_entries(flags.bots, setup.rules);
+  const std::vector<Entry> entries = parse_entries(flags.bots, setup.rules, flags.parallel);
   const bool has_remote = any_remote(entries);
   const bool serves = flags.watch || has_remote;
   if (flags.watch) setup.audience_wait = std::chrono::minutes(1);
@@ -55,6 +57,10 @@ int run_play(const PlayFlags& flags) {
                                          << std::flush;
   }
 
+  MatchLog parting_words(1, settings.arena.limits.bot_log_bytes);
+  service.processes().on_parting_words = [&](const std::string& bot, std::string_view line) {
+    parting_words.add(0, bot, match->tick(), line);
+  };
   std::optional<TerminalView> view;
   if (in_terminal) match->watch(view.emplace());
   match->start();
@@ -62,7 +68,7 @@ int run_play(const PlayFlags& flags) {
   view.reset();
 
   if (!match->over()) return exit_failed;
-  report_match(*match, flags);
+  report_match(*match, parting_words, flags);
   return service.interrupted() ? exit_failed : exit_done;
 }
 

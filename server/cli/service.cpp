@@ -8,6 +8,8 @@
 #include <spdlog/spdlog.h>
 #include <sys/resource.h>
 
+#include "snakepit/server/runtime/cores.hpp"
+
 namespace snakepit {
 namespace {
 
@@ -41,10 +43,11 @@ Service::Service(const ServiceSettings& settings)
     : settings_(settings),
       loops_(settings.network_threads),
       workers_(make_worker_pool(loops_, planner_threads(settings))),
-      processes_(loops_, settings.arena.limits),
-      http_(loops_, settings.arena.limits),
+      processes_(loops_, *workers_, settings.arena.limits),
+      http_(loops_, *workers_, settings.arena.limits),
+      queues_(loops_),
       store_(settings.data.empty() ? nullptr : std::make_unique<Store>(settings.data, loops_)),
-      arena_(settings.arena, loops_, *workers_, {processes_, http_}, store_.get()),
+      arena_(settings.arena, loops_, *workers_, {processes_, http_, queues_}, store_.get()),
       stop_alarm_(loops_.make_alarm([this] { stop_when_quiet(); })) {
   allow_all_descriptors();
   loops_.on_stop_signal([this] {
@@ -86,8 +89,12 @@ void Service::run() {
 }
 
 void Service::shut_down() {
-  if (stop_by_) return;
-  stop_by_ = loops_.now() + std::chrono::seconds(3);
+  // Bots get their whole time to exit, unless somebody is waiting for us to go.
+  const std::chrono::milliseconds for_bots(interrupted_ ? 0 : settings_.arena.limits.exit_ms);
+  const TimePoint stop_by = loops_.now() + std::chrono::seconds(3) + for_bots;
+  const bool begun = stop_by_.has_value();
+  stop_by_ = std::min(stop_by, stop_by_.value_or(stop_by));
+  if (begun) return;
   arena_.close();
   stop_alarm_->set(loops_.now());
 }
@@ -97,7 +104,7 @@ void Service::stop_when_quiet() {
   const bool last_call = loops_.now() + std::chrono::milliseconds(250) >= stop_by_;
   if ((ends_sent || last_call) && web_) web_->close();
   const bool busy = (web_ && web_->has_websockets()) || (store_ && !store_->idle()) ||
-                    processes_.any_running() || http_.any_waiting();
+                    processes_.any_running() || http_.any_waiting() || queues_.any_waiting();
   if ((ends_sent && !busy) || loops_.now() >= stop_by_) {
     loops_.stop();
   } else {

@@ -28,6 +28,7 @@ class Service {
   ~Service();
 
   Arena& arena() { return arena_; }
+  Processes& processes() { return processes_; }
   // Starts the web server, and returns its address.
   std::string listen();
   // For a command that serves only while it plays. Unless a port was given it takes any that is
@@ -48,6 +49,7 @@ class Service {
   std::unique_ptr<Workers> workers_;
   Processes processes_;
   HttpClients http_;
+  BotQueues queues_;
   std::unique_ptr<Store> store_;
   Arena arena_;
   std::unique_ptr<WebServer> web_;

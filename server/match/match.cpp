@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include <spdlog/spdlog.h>
+
 #include "snakepit/server/runtime/metrics.hpp"
 
 namespace snakepit {
@@ -49,6 +51,16 @@ StartMessage Match::start_message(int seat) const {
   return {header_.id, seat, header_.timing, header_.rules, header_.players};
 }
 
+std::optional<Duration> Match::chosen_start_time() const {
+  if (setup_.start_time || venue_.limits.start_ms == 0) return setup_.start_time;
+  return std::chrono::milliseconds(venue_.limits.start_ms);
+}
+
+Duration Match::start_time() const {
+  return chosen_start_time().value_or(
+      std::max<Duration>(std::chrono::seconds(5), setup_.timing.tick));
+}
+
 Lane Match::slow_lane() const {
   const bool busy = setup_.timetable != nullptr && setup_.timetable->is_busy(venue_.clock.now());
   return busy ? Lane::spare : Lane::slow;
@@ -60,29 +72,54 @@ void Match::abort() {
   advance();
 }
 
+void Match::abort(const HostError& trouble) {
+  if (over_ || abort_wanted_) return;
+  spdlog::warn("match {} does not count: {}", id(), trouble.what());
+  host_trouble_ = trouble;
+  abort();
+}
+
+void Match::ready(int seat, std::optional<Duration> allowed) {
+  if (!is_playing(seat) || seats_[seat].clock.state() != SeatClock::State::held) return;
+  start_clock(seat, allowed);
+  advance();
+}
+
 void Match::submit(int seat, const MoveMessage& move) {
   Seat& place = seats_[seat];
   if (!place.playing) return;
-  if (place.moves.offer(move, tick_, setup_.timing.pace, venue_.limits)) {
-    place.latency = venue_.clock.now() - place.asked_at;
-    if (place.player->thinker() == nullptr) {
-      place.effort.add(place.latency);
-      metrics::move_received(place.latency);
-    }
-    place.thinking = move.thinking;
-    // Mostly there is nothing to do but wait for the alarm, and thousands of matches add up.
-    if (schedule_.ends_early() || place.player->thinker() != nullptr) advance();
+  // The tick may still be open for a rival. Before play has begun, that harms nobody.
+  const bool ran_out = place.clock.state() == SeatClock::State::run_out && tick_ > 0;
+  if (move.tick && (*move.tick < tick_ || (*move.tick == tick_ && ran_out))) {
+    return place.diagnosis.add_answer(false);
   }
+  if (!place.moves.offer(move, tick_, setup_.timing.pace, venue_.limits)) return;
+  const TimePoint now = venue_.clock.now();
+  const bool is_planner = place.player->thinker() != nullptr;
+  place.diagnosis.add_answer(true);
+  place.latency = now - place.clock.started();
+  if (!is_planner) {
+    place.effort.add(place.latency);
+    metrics::move_received(place.latency);
+  }
+  place.thinking = move.thinking;
+  end_turn(place);
+  // Mostly there is nothing to do but wait for the alarm, and thousands of matches add up.
+  if (now >= schedule_.deadline() || is_planner) advance();
 }
 
 void Match::submit_thought(int seat, int tick, Direction move, Duration cpu_time) {
   if (setup_.on_planner_time) setup_.on_planner_time(*this, cpu_time);
   if (!is_playing(seat)) return;
-  seats_[seat].effort.add(cpu_time);
+  Seat& place = seats_[seat];
+  place.effort.add(cpu_time);
   if (tick != tick_) {
     // It was still thinking when this tick opened.
+    place.diagnosis.add_answer(false);
     send_turn(seat, venue_.clock.now());
-  } else if (setup_.timing.pace == Pace::lockstep && tick > 0 && cpu_time > setup_.timing.tick) {
+  } else if (waits_for_planners() && tick > 0 && cpu_time > setup_.timing.tick) {
+    miss_move(place, venue_.clock.now());
+    place.diagnosis.add_answer(false);
     pass(seat, tick);
   } else {
     submit(seat, {.tick = tick, .move = move});
@@ -91,13 +128,15 @@ void Match::submit_thought(int seat, int tick, Direction move, Duration cpu_time
 
 void Match::pass(int seat, int tick) {
   if (!is_playing(seat) || tick != tick_) return;
-  seats_[seat].passed = true;
+  seats_[seat].latency = venue_.clock.now() - seats_[seat].clock.started();
+  end_turn(seats_[seat]);
   advance();
 }
 
-void Match::withdraw(int seat) {
+void Match::withdraw(int seat, std::string cause) {
   if (!is_playing(seat)) return;
   seats_[seat].withdrawn = true;
+  seats_[seat].diagnosis.set_failure(std::move(cause));
   advance();
 }
 
@@ -110,6 +149,12 @@ void Match::log(int seat, std::string_view line) {
   if (!over_) log_.add(seat, header_.players[seat], tick_, line);
 }
 
+void Match::blame(int seat, const std::string& fault) {
+  if (!is_playing(seat)) return;
+  log(seat, fault);
+  seats_[seat].diagnosis.add_fault(fault);
+}
+
 void Match::tell_players(const ErrorMessage& error) {
   for (const Seat& seat : seats_) seat.player->tell(error);
 }
@@ -118,6 +163,7 @@ void Match::leave(int seat) {
   if (over_) return;
   seats_[seat].left = true;
   if (is_playing(seat)) {
+    end_turn(seats_[seat]);
     game_.retire(seat, EndReason::forfeit);
     if (!game_.over() && !is_abandoned(venue_.clock.now())) report_ended_snakes();
   }
@@ -136,11 +182,14 @@ void Match::rejoin(int seat) {
   place.withdrawn = false;
   if (!place.playing) return;
   const TimePoint now = venue_.clock.now();
-  if (std::exchange(place.awaited_until, std::nullopt)) {
-    schedule_.open(0, now);
+  place.awaited_until.reset();
+  place.diagnosis.set_failure({});
+  if (tick_ == 0 && place.clock.state() == SeatClock::State::stopped && !place.moves.has_move()) {
+    ask(seat);
     alarm_->set(now);
+  } else if (place.clock.state() != SeatClock::State::held) {
+    send_turn(seat, now);
   }
-  send_turn(seat, now);
 }
 
 // Every event ends here: plays the ticks that are due, then waits for the next.
@@ -153,6 +202,7 @@ void Match::advance() {
       return;
     }
     if (!tick_is_due(now)) {
+      if (abort_wanted_) continue;
       alarm_->set(next_wake(now));
       return;
     }
@@ -169,26 +219,40 @@ void Match::open_tick() {
     fast_forward();
     return;
   }
-  const TimePoint now = venue_.clock.now();
-  schedule_.open(tick_, now);
+  schedule_.open(tick_, venue_.clock.now());
   for (int seat = 0; seat < game_.players(); ++seat) {
-    Seat& place = seats_[seat];
-    place.asked_at = now;
+    const Seat& place = seats_[seat];
     const bool bound = setup_.timing.pace == Pace::lockstep && place.moves.has_move();
-    if (place.playing && !bound) send_turn(seat, now);
+    if (place.playing && !bound && !place.awaited_until) ask(seat);
   }
 }
 
+void Match::ask(int seat) {
+  if (seats_[seat].player->get_ready()) return start_clock(seat, std::nullopt);
+  seats_[seat].clock.hold();
+  schedule_.hold();
+}
+
+void Match::start_clock(int seat, std::optional<Duration> allowed) {
+  const TimePoint now = venue_.clock.now();
+  if (!allowed && tick_ == 0) allowed = start_time();
+  seats_[seat].clock.start(now, allowed ? now + *allowed : schedule_.deadline_from(now));
+  send_turn(seat, now);
+}
+
 void Match::send_turn(int seat, TimePoint now) {
+  using std::chrono::milliseconds;
+  const auto left = std::chrono::ceil<milliseconds>(seats_[seat].clock.deadline() - now);
   seats_[seat].player->turn({.match = header_.id,
                              .board = game_.board_of(seat),
                              .you = seat,
-                             .deadline = schedule_.time_left(now),
+                             .deadline = std::clamp(left, milliseconds(0), setup_.timing.tick),
                              .last = seats_[seat].last});
 }
 
 void Match::play_tick(TimePoint now) {
   for (int seat = 0; seat < game_.players(); ++seat) {
+    end_turn(seats_[seat]);
     if (seats_[seat].withdrawn && !seats_[seat].moves.has_move())
       game_.retire(seat, EndReason::forfeit);
   }
@@ -203,14 +267,13 @@ void Match::play_tick(TimePoint now) {
       metrics::move_missed();
     }
     moves_[seat] = entry ? entry->move : game_.snake_of(seat).heading;
-    const Duration latency = entry ? place.latency : now - place.asked_at;
     place.last = {moves_[seat], entry ? entry->source : MoveSource::by_default,
-                  std::chrono::duration_cast<std::chrono::microseconds>(latency)};
+                  std::chrono::duration_cast<std::chrono::microseconds>(place.latency)};
     recorder_->move(seat, moves_[seat], !entry);
     recorder_->note(seat, tick_, place.thinking);
     place.last_thinking = std::exchange(place.thinking, {});
     place.latency = {};
-    place.passed = false;
+    place.clock.stop();
   }
   if (const auto lateness = schedule_.lateness(now)) {
     metrics::tick_played(*lateness);
@@ -233,6 +296,10 @@ void Match::report_ended_snakes() {
 }
 
 void Match::finish() {
+  for (Seat& seat : seats_) {
+    end_turn(seat);
+    seat.player->flush_log();
+  }
   called_off_ = over_ = true;
   alarm_->cancel();
   if (booked_) setup_.timetable->cancel(setup_.timing.tick, *booked_);
@@ -246,7 +313,7 @@ void Match::finish() {
     PlayerResult result =
         result_of(game_.snake_of(seat), header_.players[seat], ranks[seat], place.late_moves);
     recorder_->colour(seat, place.player->colour());
-    result.problem = place.player->problem(result);
+    result.problem = place.diagnosis.problem(result, *place.player);
     outcome_.results.push_back(std::move(result));
   }
   recorder_->finish(game_, outcome_.results);

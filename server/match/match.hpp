@@ -9,12 +9,15 @@
 
 #include "snakepit/protocol/messages/spectator_messages.hpp"
 #include "snakepit/protocol/replay/recorder.hpp"
+#include "snakepit/server/match/diagnosis.hpp"
 #include "snakepit/server/match/match_log.hpp"
 #include "snakepit/server/match/move_queue.hpp"
 #include "snakepit/server/match/player.hpp"
+#include "snakepit/server/match/seat_clock.hpp"
 #include "snakepit/server/match/tick_schedule.hpp"
 #include "snakepit/server/match/timetable.hpp"
 #include "snakepit/server/runtime/effort.hpp"
+#include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/runtime/workers.hpp"
 
 namespace snakepit {
@@ -37,6 +40,8 @@ struct MatchSetup {
   // As in MatchHeader.
   std::string kind = "guest";
   std::string tournament;
+  // How long a bot may take to start, if not as --start-ms says.
+  std::optional<std::chrono::milliseconds> start_time;
   // A longer replay is not kept.
   std::size_t replay_bytes = Recorder::unlimited;
   // How long the match holds tick 0 for a first spectator.
@@ -57,11 +62,15 @@ class Match : public std::enable_shared_from_this<Match> {
 
   void start();
   void abort();
+  // Aborts it because of this machine, so that no player is blamed.
+  void abort(const HostError& trouble);
   void announce_end();
   // For a match that will be played again, and so must not give its seed away.
   void withhold_seed() { outcome_.seed = 0; }
   void tell_players(const ErrorMessage& error);
 
+  // For a player that was not ready for this tick. `allowed` replaces the usual time for the move.
+  void ready(int seat, std::optional<Duration> allowed = {});
   // Throws InputError for a future tick or too many moves.
   void submit(int seat, const MoveMessage& move);
   // A built-in planner has finished thinking about `tick`.
@@ -70,10 +79,12 @@ class Match : public std::enable_shared_from_this<Match> {
   void pass(int seat, int tick);
   // The player will send no more. It forfeits when the moves that it did send are used up, so that
   // the result does not depend on when that became known.
-  void withdraw(int seat);
+  void withdraw(int seat, std::string cause);
   // Holds tick 0 for a player who has yet to connect. After `until` it forfeits.
   void await(int seat, TimePoint until);
   void log(int seat, std::string_view line);
+  // Logs a mistake of the player's. The first is given as its problem.
+  void blame(int seat, const std::string& fault);
   // Gives up the seat for good.
   void leave(int seat);
   // The player's connection is gone, or is back and needs the current turn.
@@ -94,6 +105,14 @@ class Match : public std::enable_shared_from_this<Match> {
   // Where its slow thinking belongs for now.
   Lane slow_lane() const;
   StartMessage start_message(int seat) const;
+  // As the host has set it, if at all.
+  std::optional<Duration> chosen_start_time() const;
+  // What a bot has for starting and making its first move.
+  Duration start_time() const;
+  // Whether a planner is waited for, and judged by its CPU time alone.
+  bool waits_for_planners() const {
+    return header_.timing.pace == Pace::lockstep || header_.rated();
+  }
   int tick() const { return tick_; }
   bool over() const { return over_; }
   // For planners on other threads: whether the match has ended, or is about to be aborted.
@@ -105,13 +124,14 @@ class Match : public std::enable_shared_from_this<Match> {
   const Game& game() const { return game_; }
   // What anybody may see of a player.
   SeatView view_of(int seat) const;
-  Duration last_latency(int seat) const { return seats_[seat].last.value_or(LastMove{}).latency; }
+  LastMove last_move(int seat) const { return seats_[seat].last.value_or(LastMove{}); }
   // Set once the match is over.
   const EndMessage& outcome() const { return outcome_; }
   // Null if it was too long to keep.
   const Replay* replay() const { return recorder_->replay(); }
-  const std::string& log_text() const { return log_.text(); }
+  std::string log_text() const { return log_.text(); }
   bool was_aborted() const { return abort_wanted_; }
+  const std::optional<HostError>& host_trouble() const { return host_trouble_; }
   std::chrono::system_clock::time_point started() const { return started_; }
 
   Effort effort(int seat) const { return seats_[seat].effort; }
@@ -123,14 +143,13 @@ class Match : public std::enable_shared_from_this<Match> {
     Thinking thinking;
     Thinking last_thinking;
     std::optional<LastMove> last;
-    TimePoint asked_at;
+    SeatClock clock;
+    Diagnosis diagnosis;
     Duration latency{0};
     int late_moves = 0;
     bool playing = true;
     bool left = false;
     bool withdrawn = false;
-    // It is not waited for again in this tick.
-    bool passed = false;
     Effort effort;
     std::optional<TimePoint> awaited_until;
     std::optional<TimePoint> dropped_at;
@@ -138,11 +157,16 @@ class Match : public std::enable_shared_from_this<Match> {
 
   void advance();
   bool tick_is_due(TimePoint now);
-  bool moves_are_due(TimePoint now);
+  bool moves_are_due(TimePoint now) const;
   bool awaits_anyone(TimePoint now);
-  bool extend_for_lost_time(TimePoint now);
+  void check_clocks(TimePoint now);
+  void miss_move(Seat& seat, TimePoint now) const;
+  bool is_timed(const Seat& seat, TimePoint now) const;
+  static void end_turn(Seat& seat);
   static bool is_waited_for(const Seat& seat, TimePoint now);
   void open_tick();
+  void ask(int seat);
+  void start_clock(int seat, std::optional<Duration> allowed);
   void send_turn(int seat, TimePoint now);
   void play_tick(TimePoint now);
   void report_ended_snakes();
@@ -187,9 +211,11 @@ class Match : public std::enable_shared_from_this<Match> {
   bool on_worker_ = false;
   // Whose move the next slice at full speed begins with.
   int next_to_think_ = 0;
+  bool out_of_memory_ = false;
   std::atomic<bool> called_off_ = false;
   bool abort_wanted_ = false;
   bool over_ = false;
+  std::optional<HostError> host_trouble_;
   EndMessage outcome_;
 };
 

@@ -19,6 +19,7 @@ void Match::fast_forward() {
       slow_lane(), [this] { play_slice(); },
       [this, keep_alive = shared_from_this()](Duration cpu_time) {
         if (setup_.on_planner_time) setup_.on_planner_time(*this, cpu_time);
+        if (out_of_memory_) abort(host_error("let a planner think", ENOMEM));
         // A tick is finished where it was begun, so that no planner is asked twice.
         if (next_to_think_ > 0 && !abort_wanted_) return fast_forward();
         on_worker_ = false;
@@ -40,6 +41,7 @@ void Match::play_slice() {
   // Nobody is waiting, so only a planner with a vast budget is hurried.
   const Duration time_for_a_move =
       std::max<Duration>(setup_.timing.tick, std::chrono::milliseconds(500));
+  const Duration cpu_at = thread_cpu_time() + time_for_a_move;
   do {
     for (; next_to_think_ < game_.players(); ++next_to_think_) {
       const int seat = next_to_think_;
@@ -48,10 +50,14 @@ void Match::play_slice() {
       try {
         const TimePoint began = now;
         moves_[seat] = seats_[seat].player->thinker()->think(
-            game_.board_of(seat), seat, {began + time_for_a_move, &called_off_});
+            game_.board_of(seat), seat, {began + time_for_a_move, &called_off_, cpu_at});
         now = steady_clock::now();
         seats_[seat].effort.add(now - began);
+      } catch (const std::bad_alloc&) {
+        out_of_memory_ = true;
+        return;
       } catch (const std::exception& error) {
+        seats_[seat].diagnosis.set_failure(std::string("failed: ") + error.what());
         spdlog::error("match {}: {} failed: {}", id(), header_.players[seat], error.what());
         game_.retire(seat, EndReason::forfeit);
       }

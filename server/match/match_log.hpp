@@ -1,5 +1,7 @@
 #pragma once
 
+#include <deque>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -7,17 +9,33 @@
 namespace snakepit {
 
 // What the bots of a match wrote to stderr, and what went wrong with them. Each has its own share.
+// Of a bot that writes more, the beginning and the end are kept.
 class MatchLog {
  public:
-  MatchLog(std::size_t players, int bytes_each) : bytes_left_(players, bytes_each) {}
+  MatchLog(std::size_t players, int bytes_each) : shares_(players), bytes_each_(bytes_each) {}
 
   void add(int player, std::string_view name, int tick, std::string_view line);
   // Safe to print.
-  const std::string& text() const { return text_; }
+  std::string text() const;
 
  private:
-  std::vector<long> bytes_left_;
-  std::string text_;
+  struct Line {
+    long number = 0;
+    std::string text;
+  };
+  struct Share {
+    std::vector<Line> beginning;
+    // Made when it is needed, since an empty deque takes memory.
+    std::optional<std::deque<Line>> end;
+    long bytes = 0;
+    long lines_left_out = 0;
+    // Where they were, with the start of a line that says so.
+    Line gap;
+  };
+
+  std::vector<Share> shares_;
+  long bytes_each_;
+  long lines_ = 0;
 };
 
 }  // namespace snakepit

@@ -6,6 +6,7 @@
 namespace snakepit {
 
 bool Match::tick_is_due(TimePoint now) {
+  check_clocks(now);
   if (audience_deadline_ && now < *audience_deadline_) return false;
   audience_deadline_.reset();
   if (tick_ == 0 && awaits_anyone(now)) return false;
@@ -17,56 +18,65 @@ bool Match::tick_is_due(TimePoint now) {
   return *booked_ == now;
 }
 
-bool Match::moves_are_due(TimePoint now) {
-  bool all_answered = true;
-  for (const Seat& seat : seats_) {
-    if (!is_waited_for(seat, now)) continue;
-    // In lockstep a planner is timed by its own CPU time, not by its wait for a worker.
-    if (seat.player->thinker() != nullptr && setup_.timing.pace == Pace::lockstep) return false;
-    all_answered = false;
+void Match::check_clocks(TimePoint now) {
+  for (Seat& seat : seats_) {
+    if (!is_timed(seat, now) || !seat.clock.runs_out(now, *seat.player)) continue;
+    miss_move(seat, now);
+    seat.player->turn_over(false);
   }
-  if (!all_answered) return schedule_.expired(now) && !extend_for_lost_time(now);
-  return schedule_.ends_early() || now >= schedule_.deadline() || is_unattended();
+}
+
+void Match::miss_move(Seat& seat, TimePoint now) const {
+  seat.latency = now - seat.clock.started();
+  seat.diagnosis.add_missed_move(tick_, seat.clock.allowed());
+}
+
+void Match::end_turn(Seat& seat) {
+  if (!seat.clock.is_open()) return;
+  seat.clock.stop();
+  seat.player->turn_over(true);
+}
+
+bool Match::moves_are_due(TimePoint now) const {
+  return std::ranges::none_of(seats_, [&](const Seat& seat) { return is_waited_for(seat, now); }) &&
+         (now >= schedule_.deadline() || is_unattended());
 }
 
 bool Match::is_waited_for(const Seat& seat, TimePoint now) {
-  return seat.playing && !seat.moves.has_move() && !seat.passed && !seat.withdrawn &&
+  return seat.playing && seat.clock.is_open() && !seat.moves.has_move() && !seat.withdrawn &&
          !is_gone(seat, now);
+}
+
+bool Match::is_timed(const Seat& seat, TimePoint now) const {
+  return is_waited_for(seat, now) && seat.clock.state() == SeatClock::State::running &&
+         (seat.player->thinker() == nullptr || !waits_for_planners());
 }
 
 bool Match::awaits_anyone(TimePoint now) {
   bool waits = false;
   for (Seat& seat : seats_) {
     if (seat.awaited_until && now >= *seat.awaited_until) {
+      try {
+        check_descriptors("let an entrant connect");
+      } catch (const HostError& trouble) {
+        host_trouble_ = trouble;
+        return called_off_ = abort_wanted_ = true;
+      }
       seat.awaited_until.reset();
       seat.withdrawn = true;
+      seat.diagnosis.set_failure("was not connected");
     }
     waits = waits || seat.awaited_until;
   }
   return waits;
 }
 
-// With more bots than cores, a bot's time passes while it waits to run. Lockstep gives it back.
-bool Match::extend_for_lost_time(TimePoint now) {
-  if (setup_.timing.pace != Pace::lockstep) return false;
-  const Duration allowed = tick_ == 0 ? Duration(first_move_wait) : setup_.timing.tick;
-  // A bot that slows itself down cannot hold the match for long.
-  const Duration most = allowed * std::min(game_.players() + 1, 20);
-  TimePoint deadline = now;
-  for (const Seat& seat : seats_) {
-    if (!is_waited_for(seat, now)) continue;
-    deadline =
-        std::max(deadline, seat.asked_at + allowed + std::min(seat.player->time_lost(), most));
-  }
-  schedule_.extend_to(deadline);
-  return deadline > now;
-}
-
 TimePoint Match::next_wake(TimePoint now) const {
   TimePoint wake = audience_deadline_.value_or(schedule_.deadline());
-  // A planner in lockstep is waited for past the deadline.
-  if (wake <= now) wake = now + return_wait;
+  // What is waited for then wakes the match by itself.
+  if (wake <= now) wake = TimePoint::max();
   for (const Seat& seat : seats_) {
+    if (is_timed(seat, now)) wake = std::min(wake, seat.clock.deadline());
     if (seat.awaited_until)
       wake = std::min(wake, std::max(now + std::chrono::milliseconds(1), *seat.awaited_until));
     if (seat.dropped_at && !is_gone(seat, now))

@@ -41,16 +41,28 @@ class Player {
   // As #rrggbb, if it has chosen one.
   virtual std::string_view colour() const { return {}; }
   virtual void start(const std::shared_ptr<Match>& match, int seat) = 0;
+  // Called before each turn. One that cannot be asked yet returns false, and calls Match::ready()
+  // when it can. Its time starts then.
+  virtual bool get_ready() { return true; }
   virtual void turn(const TurnMessage& turn) = 0;
+  // For a turn whose time is up: how much longer to wait, because this machine is keeping it from
+  // running. It is then asked again.
+  virtual Duration overtime() { return {}; }
+  // It is no longer waited for in this tick.
+  virtual void turn_over(bool /*in_time*/) {}
   virtual void out(const OutMessage& /*out*/) {}
+  // The last chance to write to the match's log.
+  virtual void flush_log() {}
   virtual void end(const SharedText& /*end*/) {}
   virtual void tell(const ErrorMessage& /*error*/) {}
   // Null unless it plays over a connection, and so can come and go.
   virtual const Session* session() const { return nullptr; }
-  // How much of its time since the latest turn this machine kept it from running.
-  virtual Duration time_lost() const { return {}; }
-  // What went wrong with it, for its author.
-  virtual std::string problem(const PlayerResult& /*result*/) const { return {}; }
+  // A person sends a move only to change direction, and so is never too slow.
+  virtual bool may_be_a_person() const { return false; }
+  // Why its moves did not come, if that is known.
+  virtual std::string cause_of_silence() const { return {}; }
+  // One more guess at that, which ends with a comma and a space.
+  virtual std::string_view usual_mistake() const { return {}; }
   // Null for an outside player.
   virtual Thinker* thinker() { return nullptr; }
 };

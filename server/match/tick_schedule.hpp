@@ -7,9 +7,6 @@
 
 namespace snakepit {
 
-// How long tick 0 waits for every player's first move.
-inline constexpr std::chrono::seconds first_move_wait{5};
-
 // When each tick ends. Keeps to an absolute schedule, but never at the players' cost.
 class TickSchedule {
  public:
@@ -19,29 +16,21 @@ class TickSchedule {
   // Ends tick 0 at this time, from which the schedule then runs.
   void begin_at(TimePoint begin);
 
-  // Whether the tick's time is up while somebody has yet to answer. If the server comes to this
-  // late, answers may lie unread, or the whole machine stood still; so the tick is first extended,
-  // once, by the time that was lost.
-  bool expired(TimePoint now);
+  // The tick waits for a player, so its lateness says nothing about the referee.
+  void hold() { on_schedule_ = false; }
 
-  // For a player that this machine kept from running.
-  void extend_to(TimePoint deadline) { deadline_ = deadline; }
-
-  // Whether the tick may end as soon as everybody has answered.
-  bool ends_early() const { return ends_early_; }
+  // Once this has passed, the tick ends as soon as no player is waited for.
   TimePoint deadline() const { return deadline_; }
   // Empty for a tick that has no place in a schedule.
   std::optional<Duration> lateness(TimePoint now) const;
-  // What a player is told that it has.
-  std::chrono::milliseconds time_left(TimePoint now) const;
+  // For a player that is asked now, after tick 0.
+  TimePoint deadline_from(TimePoint now) const;
 
  private:
   Timing timing_;
   TimePoint scheduled_;
   TimePoint deadline_;
-  bool ends_early_ = true;
   bool on_schedule_ = false;
-  bool extended_ = false;
 };
 
 }  // namespace snakepit

@@ -3,105 +3,174 @@
 #include <fmt/format.h>
 
 #include "snakepit/protocol/messages/battlesnake.hpp"
-#include "snakepit/server/match/match.hpp"
 
 namespace snakepit {
 namespace {
 
-// For each of the calls that are not moves. Two of them and a move fit into tick 0.
+// The least that /start and /end get, and a move beyond the time that the match gives it.
 constexpr std::chrono::seconds courtesy_time{2};
+constexpr std::chrono::milliseconds retry_pause{200};
+
+// What the Battlesnake bots of one match know of each other. /start tells each how all of them
+// look.
+struct Introductions {
+  struct Style {
+    std::string head;
+    std::string tail;
+  };
+
+  std::map<int, Style> styles;
+  int missing = 0;
+  std::vector<Task> waiting;
+};
+
+std::string failure_of(const HttpReply& reply) {
+  if (!reply.failure.empty() || reply.status == 200) return reply.failure;
+  const char* advice = reply.status == 404   ? "; check the address's path"
+                       : reply.status == 401 ? "; check the user and password in the address"
+                                             : "";
+  return fmt::format("status {}{}", reply.status, advice);
+}
 
 class BattlesnakePlayer final : public Player,
                                 public std::enable_shared_from_this<BattlesnakePlayer> {
  public:
-  BattlesnakePlayer(std::string name, const WebAddress& address, HttpClients& clients)
-      : name_(std::move(name)), authority_(address.authority), client_(clients.open(address)) {}
+  BattlesnakePlayer(std::string name, const WebAddress& address, HttpClients& clients,
+                    std::unique_ptr<QueuePlace> place, std::shared_ptr<Introductions> introductions)
+      : name_(std::move(name)),
+        authority_(address.authority),
+        client_(clients.open(address)),
+        place_(std::move(place)),
+        introductions_(std::move(introductions)) {
+    ++introductions_->missing;
+  }
 
+  const std::shared_ptr<Introductions>& introductions() const { return introductions_; }
   std::string name() const override { return name_; }
   std::string_view colour() const override { return colour_; }
 
   void start(const std::shared_ptr<Match>& match, int seat) override {
     match_ = match.get();
     seat_ = seat;
-    call("/", "", courtesy_time, &BattlesnakePlayer::on_info);
+    start_time_left_ = match->start_time();
+    retry_ = match->venue().clock.make_alarm(step(&BattlesnakePlayer::ask_for_info));
+    in_turn(step(&BattlesnakePlayer::ask_for_info));
   }
 
+  bool get_ready() override {
+    return started_ && place_->enter([this] { match_->ready(seat_); });
+  }
+
+  // The match keeps the time, so that a stall of the server is not laid on the bot.
   void turn(const TurnMessage& turn) override {
-    if (asked_tick_) note_fault(fmt::format("/move for tick {}: no reply in time", *asked_tick_));
-    asked_tick_.reset();
-    if (started_) ask(turn.board.tick);
+    asked_tick_ = turn.board.tick;
+    const Duration longest = 3 * match_->header().timing.tick + courtesy_time;
+    call("/move", game_json(), longest + (asked_tick_ == 0 ? start_time_left_ : Duration{}),
+         &BattlesnakePlayer::on_move);
+  }
+
+  void turn_over(bool in_time) override {
+    if (in_time) return place_->leave();
+    match_->log(seat_, fmt::format("/move for tick {}: no reply in time", asked_tick_));
+    place_->leave_late(match_->header().timing.tick);
   }
 
   void end(const SharedText& /*end*/) override {
-    if (unreachable_.empty())
-      client_->request("/end", game_json(), courtesy_time, [](const HttpReply&) {});
+    const Duration time = std::chrono::milliseconds(match_->venue().limits.exit_ms);
+    std::string body = reachable_ ? game_json() : "";
     match_ = nullptr;
-  }
-
-  std::string problem(const PlayerResult& result) const override {
-    if (!unreachable_.empty()) return unreachable_;
-    return fault_.empty() && result.late_moves > 0 ? "failed at /move: no reply in time" : fault_;
-  }
-
- private:
-  void call(std::string_view route, const std::string& body, Duration time,
-            void (BattlesnakePlayer::*then)(const HttpReply&)) {
-    client_->request(route, body, time, [weak = weak_from_this(), then](const HttpReply& reply) {
-      const auto self = weak.lock();
-      // Once it is out, a worker may have the game.
-      if (self && self->match_ != nullptr && self->match_->is_playing(self->seat_))
-        (*self.*then)(reply);
+    place_->leave();
+    if (!reachable_) return;
+    in_turn([self = shared_from_this(), body = std::move(body), time] {
+      self->client_->request("/end", body, std::max<Duration>(time, courtesy_time),
+                             [self](const HttpReply&) { self->place_->leave(); });
     });
   }
 
+ private:
+  void in_turn(const Task& task) {
+    if (place_->enter(task)) task();
+  }
+
+  // Once it is out, a worker may have the game.
+  bool is_playing() const { return match_ != nullptr && match_->is_playing(seat_); }
+
+  Task step(void (BattlesnakePlayer::*method)()) {
+    return [weak = weak_from_this(), method] {
+      if (const auto self = weak.lock(); self && self->is_playing()) (*self.*method)();
+    };
+  }
+
+  void call(std::string_view route, std::string body, Duration time,
+            void (BattlesnakePlayer::*then)(const HttpReply&)) {
+    called_at_ = match_->venue().clock.now();
+    client_->request(
+        route, std::move(body), time, [weak = weak_from_this(), then](const HttpReply& reply) {
+          const auto self = weak.lock();
+          if (self) self->place_->answered();
+          if (!self || !self->is_playing()) return;
+          const auto keep_alive = self->match_->shared_from_this();
+          reply.host_trouble ? self->match_->abort(*reply.host_trouble) : (*self.*then)(reply);
+        });
+  }
+
+  void ask_for_info() { call("", "", start_time_left_, &BattlesnakePlayer::on_info); }
+
   void on_info(const HttpReply& reply) {
-    if (!reply.connected) {
-      unreachable_ = fmt::format("cannot be reached at {}: {}", authority_, reply.failure);
-      match_->log(seat_, unreachable_);
-      match_->withdraw(seat_);
-      return;
+    const TimePoint now = match_->venue().clock.now();
+    start_time_left_ -= now - called_at_;
+    // A server that is still starting refuses connections, or its proxy answers for it.
+    const bool absent = !reply.connected || (reply.status >= 502 && reply.status <= 504);
+    if (absent && match_->chosen_start_time() && start_time_left_ > 2 * retry_pause) {
+      start_time_left_ -= retry_pause;
+      return retry_->set(now + retry_pause);
     }
+    place_->leave();
+    reachable_ = reply.connected;
     colour_ = decode_battlesnake_colour(reply.body);
-    call("/start", game_json(), courtesy_time, &BattlesnakePlayer::on_started);
+    introductions_->styles[seat_] = {decode_battlesnake_style(reply.body, "head"),
+                                     decode_battlesnake_style(reply.body, "tail")};
+    if (reachable_) introductions_->waiting.push_back(step(&BattlesnakePlayer::start_in_turn));
+    if (--introductions_->missing == 0) {
+      for (const Task& task : std::exchange(introductions_->waiting, {})) task();
+    }
+    if (reachable_) return;
+    const std::string failure =
+        fmt::format("cannot be reached at {}: {}", authority_, reply.failure);
+    match_->log(seat_, failure);
+    match_->withdraw(seat_, failure);
+  }
+
+  void start_in_turn() { in_turn(step(&BattlesnakePlayer::send_start)); }
+
+  void send_start() {
+    call("/start", game_json(), std::max<Duration>(start_time_left_, courtesy_time),
+         &BattlesnakePlayer::on_started);
   }
 
   void on_started(const HttpReply& /*reply*/) {
     started_ = true;
-    ask(match_->tick());
-  }
-
-  // After tick 0 the match keeps the time, so that a stall of the server is not laid on the bot.
-  void ask(int tick) {
-    asked_tick_ = tick;
-    const Duration timeout = match_->header().timing.tick;
-    call("/move", game_json(), tick == 0 ? timeout : 3 * timeout + courtesy_time,
-         &BattlesnakePlayer::on_move);
+    start_time_left_ -= match_->venue().clock.now() - called_at_;
+    // Its own engine gives a first move no more than any other.
+    if (!match_->chosen_start_time() || start_time_left_ < Duration::zero()) start_time_left_ = {};
+    match_->ready(seat_, std::max<Duration>(start_time_left_, match_->header().timing.tick));
   }
 
   void on_move(const HttpReply& reply) {
-    const int tick = std::exchange(asked_tick_, std::nullopt).value();
-    std::string failure = reply.failure;
-    if (failure.empty() && reply.status != 200) {
-      failure = fmt::format("status {}", reply.status);
-      if (reply.status / 100 == 3) failure += "; redirects are not followed";
-      if (reply.status == 404) failure += "; check the address's path";
-    }
+    std::string failure = failure_of(reply);
     try {
       if (failure.empty()) {
         MoveMessage move = decode_battlesnake_move(reply.body);
-        move.tick = tick;
+        move.tick = asked_tick_;
         return match_->submit(seat_, move);
       }
     } catch (const InputError& error) {
       failure = error.what();
     }
-    note_fault(fmt::format("/move for tick {}: {}", tick, failure));
-    match_->pass(seat_, tick);
-  }
-
-  void note_fault(const std::string& fault) {
-    match_->log(seat_, fault);
-    if (fault_.empty()) fault_ = "failed at " + fault;
+    if (!reply.timed_out) {
+      match_->blame(seat_, fmt::format("failed at /move for tick {}: {}", asked_tick_, failure));
+    }
+    match_->pass(seat_, asked_tick_);
   }
 
   std::string game_json() const {
@@ -109,12 +178,13 @@ class BattlesnakePlayer final : public Player,
     std::vector<BattlesnakeSeat> seats;
     for (const Snake& snake : board.snakes) {
       const SeatView view = match_->view_of(snake.player);
+      const LastMove last = match_->last_move(snake.player);
+      const Introductions::Style& style = introductions_->styles[snake.player];
+      const bool shouts = view.thinking != nullptr && view.thinking->aloud;
       seats.push_back({match_->header().players[snake.player], view.colour,
-                       view.thinking != nullptr && view.thinking->aloud
-                           ? std::string_view(view.thinking->note)
-                           : "",
-                       std::chrono::duration_cast<std::chrono::milliseconds>(
-                           match_->last_latency(snake.player))});
+                       shouts ? std::string_view(view.thinking->note) : "",
+                       std::chrono::duration_cast<std::chrono::milliseconds>(last.latency),
+                       style.head, style.tail, last.move});
     }
     return encode_battlesnake_game(match_->id(), board, seat_, match_->header().timing.tick, seats);
   }
@@ -122,21 +192,32 @@ class BattlesnakePlayer final : public Player,
   std::string name_;
   std::string authority_;
   std::shared_ptr<HttpClient> client_;
+  std::unique_ptr<QueuePlace> place_;
+  std::shared_ptr<Introductions> introductions_;
   // The match owns this player. Null after the end.
   Match* match_ = nullptr;
   int seat_ = 0;
+  std::unique_ptr<Alarm> retry_;
+  Duration start_time_left_{0};
+  TimePoint called_at_;
   std::string colour_;
+  bool reachable_ = false;
   bool started_ = false;
-  std::optional<int> asked_tick_;
-  std::string unreachable_;
-  std::string fault_;
+  int asked_tick_ = 0;
 };
 
 }  // namespace
 
-std::shared_ptr<Player> make_battlesnake_player(std::string name, const WebAddress& address,
-                                                HttpClients& clients) {
-  return std::make_shared<BattlesnakePlayer>(std::move(name), address, clients);
+void seat_battlesnake(MatchSetup& setup, std::string name, const WebAddress& address,
+                      HttpClients& clients, std::unique_ptr<QueuePlace> place) {
+  auto introductions = std::make_shared<Introductions>();
+  for (const auto& other : setup.players) {
+    if (const auto* rival = dynamic_cast<BattlesnakePlayer*>(other.get())) {
+      introductions = rival->introductions();
+    }
+  }
+  setup.players.push_back(std::make_shared<BattlesnakePlayer>(std::move(name), address, clients,
+                                                              std::move(place), introductions));
 }
 
 }  // namespace snakepit

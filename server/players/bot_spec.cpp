@@ -2,11 +2,15 @@
 
 #include <optional>
 
+#include <fmt/format.h>
+
 #include "snakepit/protocol/text/input_error.hpp"
 #include "snakepit/protocol/text/text.hpp"
 
 namespace snakepit {
 namespace {
+
+constexpr std::size_t longest_command = 60'000;
 
 // Quotes and backslashes work as in a shell. Nothing else does: no shell is run.
 std::vector<std::string> split_command(std::string_view command) {
@@ -36,6 +40,9 @@ std::vector<std::string> split_command(std::string_view command) {
                      "exec:python3 bot.py, not " +
                          in_quotes(command));
   }
+  if (command.size() > longest_command) {
+    throw InputError("bad_bot", fmt::format("an exec: command may have {} bytes", longest_command));
+  }
   return words;
 }
 
@@ -46,20 +53,20 @@ BotSpec parse_bot(std::string_view text, const Rules& rules, const std::string& 
   const auto colon = text.find(':');
   const std::string kind = lowercase(trim(text.substr(0, colon)));
   const std::string rest(colon == std::string_view::npos ? "" : trim(text.substr(colon + 1)));
-  if (kind == "exec")
-    return {"exec:" + rest, "exec:" + rest, ProcessBot{split_command(rest), folder}};
+  if (kind == "exec") return {"exec:" + rest, "exec:" + rest, Program{split_command(rest), folder}};
   if (kind == "remote") {
     if (rest.empty())
       throw InputError("bad_bot", "remote: needs an entrant's name, as in remote:ada");
     return {"remote:" + rest, rest, RemoteBot{rest}};
   }
   if (kind == "http" || kind == "https") {
-    const WebAddress address = parse_web_address(text);
+    const WebAddress address = parse_web_address(text, true);
     return {std::string(text), kind + "://" + address.authority + address.path, address};
   }
-  if (parse_number<int>(split(rest, '/').front()) &&
-      (kind == "localhost" || kind.find('.') != std::string::npos)) {
-    throw InputError("unknown_bot", "unknown bot " + in_quotes(text) +
+  const bool has_port = parse_number<int>(split(rest, '/').front()) &&
+                        (kind == "localhost" || kind.find('.') != std::string::npos);
+  if (has_port || rest.find('@') != std::string::npos) {
+    throw InputError("unknown_bot", "unknown bot " + in_quotes(without_password(text)) +
                                         "; a Battlesnake bot's address begins with http://");
   }
   if (kind.find_first_of("./ ") != std::string::npos) {

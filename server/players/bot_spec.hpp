@@ -7,14 +7,9 @@
 
 #include "snakepit/bots/client/web_address.hpp"
 #include "snakepit/bots/planners/planner_kind.hpp"
+#include "snakepit/server/process/keeper.hpp"
 
 namespace snakepit {
-
-struct ProcessBot {
-  std::vector<std::string> command;
-  // Where it runs. Empty for the current folder.
-  std::string folder;
-};
 
 struct RemoteBot {
   std::string entrant;
@@ -22,10 +17,11 @@ struct RemoteBot {
 
 // A BOT, as the command line, tournament files and the API write it.
 struct BotSpec {
+  // It may hold a password, and so is only for storing.
   std::string text;
-  // What to call it when nobody has given it a name.
+  // Safe to show. What to call it when nobody has given it a name.
   std::string name;
-  std::variant<PlannerChoice, ProcessBot, RemoteBot, WebAddress> kind;
+  std::variant<PlannerChoice, Program, RemoteBot, WebAddress> kind;
 
   template <typename Kind>
   const Kind* as() const {

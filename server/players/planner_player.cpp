@@ -33,11 +33,9 @@ class PlannerPlayer final : public Player, private Thinker {
     board_ = std::make_optional(turn.board);
     const auto match = match_.lock();
     explains_ = match->shows_plans();
-    // In lockstep the wait for a worker is not its fault, so its time begins when it does.
     time_ = std::chrono::duration_cast<Duration>(turn.deadline) * 3 / 4;
-    asked_at_ = match->header().timing.pace == Pace::fixed
-                    ? std::optional{std::chrono::steady_clock::now()}
-                    : std::nullopt;
+    asked_at_ = match->waits_for_planners() ? std::nullopt
+                                            : std::optional{std::chrono::steady_clock::now()};
     match->venue().workers.run(
         is_slow_ ? match->slow_lane() : Lane::quick,
         [this, called_off = match->called_off()] { think_safely(called_off); },
@@ -62,9 +60,13 @@ class PlannerPlayer final : public Player, private Thinker {
     if (*called_off) return;
     try {
       planner();
-      move_ = think(board_.value(), seat_,
-                    {asked_at_.value_or(std::chrono::steady_clock::now()) + time_, called_off});
+      const Deadline deadline = asked_at_ ? Deadline{*asked_at_ + time_, called_off}
+                                          : Deadline{std::chrono::steady_clock::now() + time_,
+                                                     called_off, thread_cpu_time() + time_};
+      move_ = think(board_.value(), seat_, deadline);
       if (explains_) plan_ = planner_->plan();
+    } catch (const std::bad_alloc&) {
+      out_of_memory_ = true;
     } catch (const std::exception& error) {
       failure_ = error.what();
     }
@@ -73,8 +75,11 @@ class PlannerPlayer final : public Player, private Thinker {
   void report(Match& match, Duration cpu_time) {
     busy_ = false;
     if (cpu_time > slow_move) is_slow_ = true;
-    if (failure_) {
+    if (out_of_memory_) {
+      match.abort(host_error("let a planner think", ENOMEM));
+    } else if (failure_) {
       spdlog::error("match {}: {} failed: {}", match.id(), name_, *failure_);
+      match.blame(seat_, "failed: " + *failure_);
       match.leave(seat_);
     } else {
       if (explains_) match.show_plan(seat_, board_.value().tick, plan_);
@@ -95,10 +100,12 @@ class PlannerPlayer final : public Player, private Thinker {
   std::optional<Board> board_;
   bool explains_ = false;
   Duration time_{0};
+  // Empty if only its CPU time counts.
   std::optional<TimePoint> asked_at_;
   Plan plan_;
   Direction move_ = Direction::up;
   std::optional<std::string> failure_;
+  bool out_of_memory_ = false;
 };
 
 }  // namespace

@@ -1,13 +1,13 @@
 #include "snakepit/server/players/process_player.hpp"
 
 #include <deque>
-#include <system_error>
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/match/match.hpp"
+#include "snakepit/server/process/crash_report.hpp"
 
 namespace snakepit {
 namespace {
@@ -18,17 +18,9 @@ constexpr long most_credit = 2L * 1024 * 1024;
 constexpr long credit_per_turn = 128L * 1024;
 constexpr long cost_of_a_line = 512;
 
-// What runtimes print after the line that says what went wrong.
-bool is_stack_trace(std::string_view line) {
-  constexpr std::array beginnings{
-      " ", "\t", "}", "Node.js v", "Require stack:", "- /", "note: run with"};
-  return std::ranges::any_of(beginnings,
-                             [&](auto beginning) { return line.starts_with(beginning); });
-}
-
 class ProcessPlayer final : public Player, public std::enable_shared_from_this<ProcessPlayer> {
  public:
-  ProcessPlayer(std::string name, ProcessBot bot, Processes& processes)
+  ProcessPlayer(std::string name, Program bot, Processes& processes)
       : name_(std::move(name)), bot_(std::move(bot)), processes_(processes) {}
 
   std::string name() const override { return name_; }
@@ -36,54 +28,60 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   void start(const std::shared_ptr<Match>& match, int seat) override {
     match_ = match.get();
     seat_ = seat;
-    try {
-      process_ = processes_.start(bot_.command, bot_.folder,
-                                  {[this](std::string_view line) { on_output(line); },
-                                   [this](std::string_view line) { on_error_output(line); },
-                                   [this](const std::string& how) { on_exit(how); }});
-      process_->send_line(encode(match->start_message(seat)));
-    } catch (const std::system_error& error) {
-      const bool denied = error.code() == std::errc::permission_denied;
-      fail(fmt::format(
-          "could not start {}: {}; {}", in_quotes(bot_.command.front()), error.code().message(),
-          denied ? "make it executable, or name its interpreter" : "check the command"));
-    }
+    process_ = processes_.start(
+        bot_, {[this] { on_start(); }, [this](std::string_view line) { on_output(line); },
+               [this](std::string_view line) { on_error_output(line); },
+               [this](const std::string& how, const std::string& advice) { on_end(how, advice); },
+               [this](const HostError& trouble) { match_->abort(trouble); }});
   }
+
+  bool get_ready() override { return started_; }
 
   void turn(const TurnMessage& turn) override {
     credit_ = std::min(most_credit, credit_ + credit_per_turn);
     asked_.push_back(turn.board.tick);
-    if (process_) queued_at_turn_ = process_->time_queued();
-    if (process_ && !process_->send_line(encode(turn))) fail("stopped reading its stdin");
+    if (process_) {
+      process_->begin_turn(turn.board.tick == 0 ? match_->start_time()
+                                                : match_->header().timing.tick);
+      if (!process_->send_line(encode(turn))) fail("stopped reading its stdin");
+    }
     if (!answers_.empty() || !process_) hand_in_later();
   }
 
+  Duration overtime() override { return process_ ? process_->overtime() : Duration{}; }
+
   void out(const OutMessage& /*out*/) override { playing_ = false; }
+
+  void flush_log() override {
+    if (process_) process_->flush_errors();
+  }
 
   void end(const SharedText& end) override {
     match_ = nullptr;
     if (!process_) return;
-    process_->send_line(*end);
-    process_->stop();
+    if (started_) process_->send_line(*end);
+    process_->stop(name_);
   }
 
-  Duration time_lost() const override {
-    return process_ ? process_->time_queued() - queued_at_turn_ : Duration{};
+  std::string cause_of_silence() const override {
+    const std::string_view text = process_ ? trim(process_->unfinished_line()) : "";
+    const bool is_move = text.starts_with('{') && text.ends_with('}');
+    return is_move && !has_answered_ ? "did not end its move with a newline" : "";
   }
 
-  std::string problem(const PlayerResult& result) const override {
-    if (result.reason == EndReason::forfeit) return failure_;
-    if (!fault_.empty() || result.late_moves == 0) return fault_;
-    if (process_ && process_->has_unfinished_line()) return "did not end its move with a newline";
-    if (answered_ == 0) return "never answered; it hangs, or does not flush stdout after each line";
-    if (asked_.size() > 1)
-      return "stopped answering; it hangs, is too slow, or does not flush stdout";
-    return "was too slow on some moves";
+  std::string_view usual_mistake() const override {
+    return "does not flush stdout after each line, ";
   }
 
  private:
   // Empty for a line that was meant as a move but is not one.
   using Answer = std::optional<MoveMessage>;
+
+  void on_start() {
+    started_ = true;
+    process_->send_line(encode(match_->start_message(seat_)));
+    match_->ready(seat_);
+  }
 
   void on_output(std::string_view line) {
     if (!playing_ || !process_ || match_->over()) return;
@@ -128,10 +126,10 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
       answers_.pop_front();
       const int tick = has_tick ? *answer->tick : asked_.front();
       while (!asked_.empty() && asked_.front() <= tick) asked_.pop_front();
-      ++answered_;
+      has_answered_ = true;
       submit(tick, std::move(answer));
     }
-    if (match_ != nullptr && !process_) match_->withdraw(seat_);
+    if (match_ != nullptr && !process_) match_->withdraw(seat_, failure_);
   }
 
   void submit(int tick, Answer answer) {
@@ -151,19 +149,20 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   }
 
   void on_error_output(std::string_view line) {
-    if (!trim(line).empty() && (last_error_line_.empty() || !is_stack_trace(line))) {
-      last_error_line_ = trim(line).substr(0, 400);
-    }
+    // Java's remark on the options that it gets from us.
+    if (line.starts_with("Picked up JAVA_TOOL_OPTIONS")) return;
+    crash_report_.add(line);
     match_->log(seat_, line);
   }
 
-  void on_exit(const std::string& how) {
-    const std::string said = lowercase(last_error_line_);
-    const bool out_of_memory =
-        said.find("memory") != std::string::npos || said.find("bad_alloc") != std::string::npos;
-    std::string hint =
-        last_error_line_.empty() ? "" : "; it last said: " + printable(last_error_line_);
-    if (out_of_memory) hint += " (see --bot-memory-mb)";
+  void on_end(const std::string& how, const std::string& advice) {
+    const std::string last_words = crash_report_.last_words();
+    const std::string said = lowercase(last_words);
+    std::string hint = last_words.empty() ? "" : "; it last said: " + last_words;
+    if (said.find("memory") != std::string::npos || said.find("bad_alloc") != std::string::npos) {
+      hint += " (see --bot-memory-mb)";
+    }
+    if (!advice.empty()) hint += "; " + advice;
     if (hint.empty() && how.ends_with("code 0"))
       hint = "; it must read and answer until stdin ends";
     fail(how + hint);
@@ -175,34 +174,29 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
     process_.reset();
   }
 
-  void note_fault(const std::string& fault) {
-    match_->log(seat_, fault);
-    if (fault_.empty()) fault_ = fault;
-  }
+  void note_fault(const std::string& fault) { match_->blame(seat_, fault); }
 
   std::string name_;
-  ProcessBot bot_;
+  Program bot_;
   Processes& processes_;
   // The match owns this player. Null after the end.
   Match* match_ = nullptr;
   int seat_ = 0;
-  std::shared_ptr<Process> process_;
+  std::unique_ptr<Process> process_;
+  bool started_ = false;
   bool playing_ = true;
   std::deque<int> asked_;
   std::deque<Answer> answers_;
-  int answered_ = 0;
+  bool has_answered_ = false;
   long credit_ = most_credit;
-  Duration queued_at_turn_{0};
-  std::string last_error_line_;
-  // The first thing that it got wrong, and what put it out.
-  std::string fault_;
+  CrashReport crash_report_;
+  // What put it out.
   std::string failure_;
 };
 
 }  // namespace
 
-std::shared_ptr<Player> make_process_player(std::string name, ProcessBot bot,
-                                            Processes& processes) {
+std::shared_ptr<Player> make_process_player(std::string name, Program bot, Processes& processes) {
   return std::make_shared<ProcessPlayer>(std::move(name), std::move(bot), processes);
 }
 

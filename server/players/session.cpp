@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <fmt/format.h>
+
 #include "snakepit/protocol/text/text.hpp"
 
 namespace snakepit {
@@ -16,20 +18,25 @@ constexpr std::chrono::seconds late_move_window{5};
 class Session::SeatedPlayer final : public Player {
  public:
   SeatedPlayer(std::shared_ptr<Session> session, std::string name,
-               std::optional<TimePoint> awaited_until)
-      : session_(std::move(session)), name_(std::move(name)), awaited_until_(awaited_until) {}
+               std::optional<TimePoint> awaited_until, std::unique_ptr<QueuePlace> place)
+      : session_(std::move(session)),
+        name_(std::move(name)),
+        awaited_until_(awaited_until),
+        place_(std::move(place)) {}
 
   std::string name() const override { return name_; }
   const Session* session() const override { return session_.get(); }
   void tell(const ErrorMessage& error) override { session_->send(share(encode(error))); }
 
-  std::string problem(const PlayerResult& result) const override {
-    return result.reason == EndReason::forfeit && !had_turn_ ? "was not connected" : "";
+  bool may_be_a_person() const override {
+    return !session_->is_entrant() && !session_->sends_ticks_;
   }
 
   void start(const std::shared_ptr<Match>& match, int seat) override {
-    match_ = match->id();
-    session_->seats_[match_] = {.match = match, .number = seat, .seen = session_->connected_};
+    match_ = match.get();
+    seat_ = seat;
+    session_->seats_[match->id()] = {
+        .match = match, .number = seat, .player = this, .seen = session_->connected_};
     if (!session_->connected_) {
       match->drop(seat);
       if (awaited_until_) match->await(seat, *awaited_until_);
@@ -40,6 +47,10 @@ class Session::SeatedPlayer final : public Player {
     session_->send(share(encode(match->start_message(seat))));
   }
 
+  bool get_ready() override {
+    return !place_ || !session_->connected_ || place_->enter([this] { match_->ready(seat_); });
+  }
+
   void turn(const TurnMessage& turn) override {
     if (!session_->connected_) return;
     had_turn_ = true;
@@ -47,23 +58,41 @@ class Session::SeatedPlayer final : public Player {
     session_->send(share(encode(turn)));
   }
 
-  void out(const OutMessage& out) override {
-    session_->send(session_->seats_[match_].out = share(encode(out)));
+  void turn_over(bool in_time) override {
+    if (place_) in_time ? place_->leave() : place_->leave_late(match_->header().timing.tick);
+    if (in_time || session_->connected_ || may_be_a_person() || std::exchange(was_away_, true))
+      return;
+    match_->blame(seat_, had_turn_ ? fmt::format("lost its connection at tick {}", match_->tick())
+                                   : "was not connected");
   }
 
-  void end(const SharedText& end) override { session_->seat_ended(match_, end); }
+  void answered() {
+    if (place_) place_->answered();
+  }
+
+  void out(const OutMessage& out) override {
+    session_->send(session_->seats_[match_->id()].out = share(encode(out)));
+  }
+
+  void end(const SharedText& end) override { session_->seat_ended(match_->id(), end); }
 
  private:
   std::shared_ptr<Session> session_;
   std::string name_;
   std::optional<TimePoint> awaited_until_;
-  std::string match_;
+  std::unique_ptr<QueuePlace> place_;
+  // The match owns this player.
+  Match* match_ = nullptr;
+  int seat_ = 0;
   bool had_turn_ = false;
+  bool was_away_ = false;
 };
 
 std::shared_ptr<Player> Session::make_player(std::string name,
-                                             std::optional<TimePoint> awaited_until) {
-  return std::make_shared<SeatedPlayer>(shared_from_this(), std::move(name), awaited_until);
+                                             std::optional<TimePoint> awaited_until,
+                                             std::unique_ptr<QueuePlace> place) {
+  return std::make_shared<SeatedPlayer>(shared_from_this(), std::move(name), awaited_until,
+                                        std::move(place));
 }
 
 void Session::attach(const std::shared_ptr<Peer>& peer, std::string address, bool carrying_on) {
@@ -137,9 +166,24 @@ Session::Seat* Session::find_seat(const std::string& match, const char* error_co
   return found;
 }
 
+void Session::note_bad_message(const ErrorMessage& error) {
+  const bool is_move = error.code == "bad_move";
+  if (!is_move && !is_entrant() && !sends_ticks_) return;
+  for (const auto& [id, seat] : seats_) {
+    if (const auto match = seat.match.lock()) {
+      match->blame(seat.number,
+                   fmt::format("sent a bad {}: {}", is_move ? "move" : "message", error.message));
+    }
+  }
+}
+
 void Session::move(const MoveMessage& move) {
+  sends_ticks_ = sends_ticks_ || move.tick;
   if (const Seat* seat = find_seat(move.match, "bad_move")) {
-    if (const auto match = seat->match.lock()) match->submit(seat->number, move);
+    if (const auto match = seat->match.lock()) {
+      seat->player->answered();
+      match->submit(seat->number, move);
+    }
     return;
   }
   const bool just_ended =

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "snakepit/server/match/match.hpp"
+#include "snakepit/server/players/bot_queue.hpp"
 #include "snakepit/server/players/peer.hpp"
 
 namespace snakepit {
@@ -26,13 +27,16 @@ class Session : public std::enable_shared_from_this<Session> {
   void detach();
 
   // A player that fills one seat on this session's behalf. If the session is not connected, the
-  // match waits for it until `awaited_until`.
-  std::shared_ptr<Player> make_player(std::string name,
-                                      std::optional<TimePoint> awaited_until = {});
+  // match waits for it until `awaited_until`. Without a `place` it is asked whenever a tick opens.
+  std::shared_ptr<Player> make_player(std::string name, std::optional<TimePoint> awaited_until = {},
+                                      std::unique_ptr<QueuePlace> place = nullptr);
 
   // These throw InputError.
   void move(const MoveMessage& move);
   void leave(const std::string& match);
+
+  // For a message that could not be read. It is noted in each match, since it names none.
+  void note_bad_message(const ErrorMessage& error);
 
   void send(SharedText message) const;
 
@@ -43,6 +47,7 @@ class Session : public std::enable_shared_from_this<Session> {
   bool is_attached_to(const Peer& peer) const { return peer_.lock().get() == &peer; }
   bool connected() const { return connected_; }
   bool seated() const { return !seats_.empty(); }
+  long seat_count() const { return std::ssize(seats_); }
   // The token that an entrant connected with. Empty for a guest.
   std::string token_hash;
   bool is_entrant() const { return !token_hash.empty(); }
@@ -58,6 +63,8 @@ class Session : public std::enable_shared_from_this<Session> {
   struct Seat {
     std::weak_ptr<Match> match;
     int number = 0;
+    // The match owns it.
+    SeatedPlayer* player = nullptr;
     // A match that came and went while the client was away is not mentioned to it.
     bool seen = false;
     bool left = false;
@@ -86,6 +93,8 @@ class Session : public std::enable_shared_from_this<Session> {
   TimePoint idle_since_;
   TimePoint last_end_at_;
   int turns_sent_ = 0;
+  // It has shown itself to be a program.
+  bool sends_ticks_ = false;
 };
 
 }  // namespace snakepit

@@ -5,9 +5,10 @@
 #include <boost/asio/write.hpp>
 #include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/string_body.hpp>
-#include <fmt/format.h>
 
 #include "snakepit/bots/client/transport.hpp"
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/runtime/http_request.hpp"
 
 namespace snakepit {
 namespace {
@@ -20,33 +21,21 @@ constexpr std::chrono::microseconds quick_reply{250};
 class KeptConnection final : public HttpClient,
                              public std::enable_shared_from_this<KeptConnection> {
  public:
-  KeptConnection(EventLoops& loops, const Limits& limits, WebAddress address,
-                 std::weak_ptr<char> waiting)
-      : loops_(loops),
-        limits_(limits),
+  KeptConnection(HttpClients::Shared& shared, WebAddress address)
+      : shared_(shared),
+        loops_(shared.loops),
+        limits_(shared.limits),
         address_(std::move(address)),
-        all_waiting_(std::move(waiting)),
-        deadline_(loops.make_alarm([this] { time_out(); })) {}
+        deadline_(loops_.make_alarm([this] { time_out(); })) {}
 
-  void request(std::string_view route, const std::string& body, Duration time,
-               OnReply done) override {
+  void request(std::string_view route, std::string body, Duration time, OnReply done) override {
     if (done_) hang_up();
-    done_ = std::move(done);
-    waiting_ = all_waiting_.lock();
-    const std::string headers =
-        body.empty()
-            ? ""
-            : fmt::format("Content-Type: application/json\r\nContent-Length: {}\r\n", body.size());
-    // The address is percent-encoded, and so cannot hold a line end.
-    request_ = std::make_shared<std::string>(
-        fmt::format("{} {}{}{} HTTP/1.1\r\nHost: {}\r\nUser-Agent: snakepit\r\n{}\r\n{}",
-                    body.empty() ? "GET" : "POST", address_.path, route, address_.query,
-                    address_.authority, headers, body));
+    if (!std::exchange(done_, std::move(done))) ++shared_.requests_under_way;
+    request_.emplace(address_, route, std::move(body));
     sent_at_ = loops_.now();
     deadline_->set(sent_at_ + time);
     if (was_quick_) loops_.stay_awake(quick_reply);
-    may_be_stale_ = link_ != nullptr;
-    link_ ? send() : connect();
+    begin_request();
   }
 
  private:
@@ -54,6 +43,7 @@ class KeptConnection final : public HttpClient,
     explicit Link(const Transport::executor_type& executor) : transport(executor) {}
 
     Transport transport;
+    bool secure = false;
     bool connected = false;
     std::array<char, 4096> block{};
   };
@@ -61,18 +51,61 @@ class KeptConnection final : public HttpClient,
   // A handler that does nothing once this connection has been given up.
   template <typename Step>
   auto on_link(Step step) {
-    return [self = shared_from_this(), link = link_, request = request_, step](error_code error,
-                                                                               auto... more) {
+    return [self = shared_from_this(), link = link_, bytes = request_bytes_, step](error_code error,
+                                                                                   auto... more) {
       if (link == self->link_) step(error, more...);
     };
   }
 
+  void begin_request() {
+    request_bytes_ = std::make_shared<std::string>(request_->as_bytes());
+    if (link_ && link_->secure != request_->address.secure) hang_up();
+    may_be_stale_ = link_ != nullptr;
+    link_ ? send() : connect();
+  }
+
   void connect() {
     link_ = std::make_shared<Link>(loops_.referee_context().get_executor());
-    link_->transport.connect(address_, on_link([this](error_code error) {
+    link_->secure = request_->address.secure;
+    if (link_->secure && !shared_.tls_prepared) return prepare_tls();
+    link_->transport.connect(request_->address, on_link([this](error_code error) {
                                link_->connected = !error;
-                               error ? fail(error.message()) : send();
+                               error ? fail_to_connect(error) : send();
                              }));
+  }
+
+  // Reading the certificates takes long enough to make ticks late.
+  void prepare_tls() {
+    const auto error = std::make_shared<error_code>();
+    const auto carry_on = on_link([this](error_code failure) {
+      shared_.tls_prepared = !failure;
+      failure ? fail_to_connect(failure) : connect();
+    });
+    shared_.workers.run(
+        Lane::quick,
+        [error] {
+          try {
+            check_descriptors("read the certificates");
+            Transport::prepare_tls();
+          } catch (const std::exception&) {
+            *error = boost::asio::error::no_descriptors;
+          }
+        },
+        [carry_on, error](Duration /*cpu_time*/) { carry_on(*error); });
+  }
+
+  void fail_to_connect(error_code error) {
+    constexpr const char* connecting = "connect to a bot";
+    try {
+      if (error.category() == boost::system::system_category() && is_shortage(error.value())) {
+        throw host_error(connecting, error.value());
+      }
+      check_descriptors(connecting);
+    } catch (const HostError& trouble) {
+      hang_up();
+      return answer({.failure = trouble.what(), .connected = false, .host_trouble = trouble});
+    }
+    fail(error.message());
   }
 
   void send() {
@@ -80,7 +113,7 @@ class KeptConnection final : public HttpClient,
     received_ = 0;
     begin_reply();
     boost::asio::async_write(
-        link_->transport, boost::asio::buffer(*request_),
+        link_->transport, boost::asio::buffer(*request_bytes_),
         on_link([this](error_code error, std::size_t /*bytes*/) { error ? lost(error) : read(); }));
   }
 
@@ -91,6 +124,7 @@ class KeptConnection final : public HttpClient,
   }
 
   void read() {
+    if (received_ > 0 || link_->secure) link_->transport.acknowledge_at_once();
     link_->transport.async_read_some(boost::asio::buffer(link_->block),
                                      on_link([this](error_code error, std::size_t bytes) {
                                        error ? lost(error) : take(bytes);
@@ -130,18 +164,31 @@ class KeptConnection final : public HttpClient,
   void succeed() {
     was_quick_ = loops_.now() - sent_at_ < quick_reply;
     if (!parser_->keep_alive() || !unread_.empty()) hang_up();
-    answer({parser_->get().result_int(), std::move(parser_->get().body())});
+    auto& response = parser_->get();
+    HttpReply reply{response.result_int(), std::move(response.body())};
+    try {
+      if (reply.status / 100 == 3 && response.count(http::field::location) > 0) {
+        request_->redirect(reply.status, std::string(response[http::field::location]));
+        return begin_request();
+      }
+      if (lowercase(std::string(response[http::field::content_encoding])).ends_with("gzip")) {
+        reply.body = gunzip(reply.body, limits_.max_message_bytes);
+      }
+    } catch (const InputError& error) {
+      reply.failure = error.what();
+    }
+    answer(std::move(reply));
   }
 
   void time_out() {
     const auto keep_alive = shared_from_this();
-    fail("no reply in time");
+    fail("no reply in time", true);
   }
 
-  void fail(std::string failure) {
+  void fail(std::string failure, bool timed_out = false) {
     const bool connected = link_ && link_->connected;
     hang_up();
-    answer({.failure = std::move(failure), .connected = connected});
+    answer({.failure = std::move(failure), .connected = connected, .timed_out = timed_out});
   }
 
   void hang_up() {
@@ -150,18 +197,18 @@ class KeptConnection final : public HttpClient,
 
   void answer(HttpReply reply) {
     deadline_->cancel();
-    waiting_.reset();
+    --shared_.requests_under_way;
     std::exchange(done_, nullptr)(std::move(reply));
   }
 
+  HttpClients::Shared& shared_;
   EventLoops& loops_;
   const Limits& limits_;
   WebAddress address_;
-  std::weak_ptr<char> all_waiting_;
-  std::shared_ptr<char> waiting_;
   std::unique_ptr<Alarm> deadline_;
   std::shared_ptr<Link> link_;
-  std::shared_ptr<std::string> request_;
+  std::optional<OutgoingRequest> request_;
+  std::shared_ptr<std::string> request_bytes_;
   OnReply done_;
   std::optional<http::response_parser<http::string_body>> parser_;
   std::string unread_;
@@ -174,7 +221,7 @@ class KeptConnection final : public HttpClient,
 }  // namespace
 
 std::shared_ptr<HttpClient> HttpClients::open(WebAddress address) {
-  return std::make_shared<KeptConnection>(loops_, limits_, std::move(address), waiting_);
+  return std::make_shared<KeptConnection>(shared_, std::move(address));
 }
 
 }  // namespace snakepit

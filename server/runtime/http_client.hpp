@@ -2,11 +2,14 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "snakepit/bots/client/web_address.hpp"
 #include "snakepit/server/runtime/event_loops.hpp"
+#include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/runtime/limits.hpp"
+#include "snakepit/server/runtime/workers.hpp"
 
 namespace snakepit {
 
@@ -16,10 +19,13 @@ struct HttpReply {
   // Empty if a whole reply came.
   std::string failure;
   bool connected = true;
+  bool timed_out = false;
+  // Set if the failure was this machine's.
+  std::optional<HostError> host_trouble;
 };
 
 // Calls one server, one request at a time, and keeps the connection if the server allows it. It
-// follows no redirect. A request that is under way keeps it alive.
+// follows redirects within that server. A request that is under way keeps it alive.
 class HttpClient {
  public:
   using OnReply = std::function<void(HttpReply)>;
@@ -28,23 +34,28 @@ class HttpClient {
 
   // A POST of JSON, or a GET if there is no body. `route` is added to the address's path. An
   // earlier request is given up, and never answered. `done` is not called from inside this.
-  virtual void request(std::string_view route, const std::string& body, Duration time,
-                       OnReply done) = 0;
+  virtual void request(std::string_view route, std::string body, Duration time, OnReply done) = 0;
 };
 
 // Lives on the referee's thread.
 class HttpClients {
  public:
-  HttpClients(EventLoops& loops, const Limits& limits) : loops_(loops), limits_(limits) {}
+  HttpClients(EventLoops& loops, Workers& workers, const Limits& limits)
+      : shared_{loops, workers, limits} {}
 
   std::shared_ptr<HttpClient> open(WebAddress address);
-  bool any_waiting() const { return waiting_.use_count() > 1; }
+  bool any_waiting() const { return shared_.requests_under_way > 0; }
+
+  struct Shared {
+    EventLoops& loops;
+    Workers& workers;
+    Limits limits;
+    int requests_under_way = 0;
+    bool tls_prepared = false;
+  };
 
  private:
-  EventLoops& loops_;
-  Limits limits_;
-  // Each request that is under way holds a copy.
-  std::shared_ptr<char> waiting_ = std::make_shared<char>();
+  Shared shared_;
 };
 
 }  // namespace snakepit

@@ -41,6 +41,9 @@ struct Limits {
   int keep_ladder_matches = 100'000;
   int bot_memory_mb = 2048;
   int bot_log_bytes = 64 * 1024;
+  // 0 unless the host has set it.
+  int start_ms = 0;
+  int exit_ms = 2000;
   int idle_seconds = 60;
   int request_seconds = 10;
 };
@@ -51,6 +54,7 @@ struct LimitRow {
   Limit limit;
   std::string_view flag;
   std::string_view meaning;
+  int least = 1;
 };
 
 std::span<const LimitRow> limit_table();

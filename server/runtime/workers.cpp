@@ -1,21 +1,16 @@
 #include "snakepit/server/runtime/workers.hpp"
 
 #include <algorithm>
-#include <ctime>
 
 #include <boost/asio/post.hpp>
 #include <boost/asio/thread_pool.hpp>
 #include <sched.h>
 #include <unistd.h>
 
+#include "snakepit/bots/search/deadline.hpp"
+
 namespace snakepit {
 namespace {
-
-Duration thread_cpu_time() {
-  timespec time{};
-  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
-  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
-}
 
 // On Linux this lowers the one thread, so that ticks and sockets get a core first.
 int lower_priority(Lane lane) {
@@ -67,11 +62,6 @@ class WorkerPool final : public Workers {
 
 std::unique_ptr<Workers> make_worker_pool(Clock& referee, int threads_per_lane) {
   return std::make_unique<WorkerPool>(referee, threads_per_lane);
-}
-
-int usable_cores() {
-  const cpu_set_t cores = allowed_cores();
-  return std::max(1, CPU_COUNT(&cores));
 }
 
 }  // namespace snakepit

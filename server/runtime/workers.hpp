@@ -26,7 +26,4 @@ class Workers {
 // Destroying the pool drops the work that has not begun.
 std::unique_ptr<Workers> make_worker_pool(Clock& referee, int threads_per_lane);
 
-// The cores that this process may run on.
-int usable_cores();
-
 }  // namespace snakepit

@@ -14,7 +14,6 @@ namespace {
 
 // "SPIT"
 constexpr int application_id = 0x53504954;
-constexpr const char* file_name = "snakepit.db";
 constexpr int lock_wait_ms = 3000;
 
 int checked_version(Database::Connection& sql) {
@@ -45,9 +44,13 @@ int data_version() {
   return static_cast<int>(migrations.size());
 }
 
+std::filesystem::path database_file(const std::filesystem::path& folder) {
+  return absolute(folder) / "snakepit.db";
+}
+
 bool has_database(const std::filesystem::path& folder) {
   std::error_code ignored;
-  return exists(folder / file_name, ignored);
+  return exists(database_file(folder), ignored);
 }
 
 void throw_storage_error(const std::filesystem::path& file, const SQLite::Exception& error) {
@@ -75,7 +78,7 @@ Database::Database(const std::filesystem::path& folder) {
                      fmt::format("cannot make the data folder {}: {}; choose another --data",
                                  folder.string(), error.message()));
   }
-  const auto file = absolute(folder) / file_name;
+  const auto file = database_file(folder);
   try {
     const int mode = SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE;
     connection_ =

@@ -9,6 +9,7 @@ namespace snakepit {
 // The number of the last migration.
 int data_version();
 
+std::filesystem::path database_file(const std::filesystem::path& folder);
 // Whether the folder holds a database yet.
 bool has_database(const std::filesystem::path& folder);
 

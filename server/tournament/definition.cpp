@@ -18,16 +18,20 @@ constexpr const char* bad_tournament = "bad_tournament";
 const std::vector<std::string_view> rules_keys{"rules",   "size",       "width",   "height",
                                                "timeout", "solid_tail", "variant", "max_ticks"};
 
+std::vector<std::string_view> top_keys() {
+  std::vector<std::string_view> keys{"name", "format",  "games",    "rounds",        "seed",
+                                     "pace", "tick_ms", "start_ms", "grace_seconds", "players"};
+  keys.insert(keys.end(), rules_keys.begin(), rules_keys.end());
+  return keys;
+}
+
 class DefinitionReader {
  public:
   DefinitionReader(const Json& json, const Limits& limits, const DefinitionSource& source)
       : json_(json), root_(json, bad_tournament), limits_(limits), source_(source) {}
 
   Definition read() {
-    std::vector<std::string_view> keys{"name", "format",  "games",         "rounds", "seed",
-                                       "pace", "tick_ms", "grace_seconds", "players"};
-    keys.insert(keys.end(), rules_keys.begin(), rules_keys.end());
-    check_keys(json_, "", keys);
+    check_keys(json_, "", top_keys());
     made_.folder = source_.folder.value_or("");
     at("name", [&](const Field& name) { read_name(name); });
     read_game();
@@ -41,6 +45,7 @@ class DefinitionReader {
     at("grace_seconds", [&](const Field& grace) {
       if (grace) made_.grace = std::chrono::seconds(grace.whole(0, 86'400));
     });
+    at("start_ms", [&](const Field& start) { made_.start_time = read_start_time(start); });
     read_players();
     at("rounds", [&](const Field& rounds) { read_rounds(rounds); });
     return std::move(made_);
@@ -65,9 +70,7 @@ class DefinitionReader {
     if (!object.is_object()) return;
     for (const auto& item : object.items()) {
       if (std::ranges::count(known, item.key()) > 0) continue;
-      const bool misplaced = !prefix.empty() && (std::ranges::count(rules_keys, item.key()) > 0 ||
-                                                 item.key() == "games" || item.key() == "seed" ||
-                                                 item.key() == "format");
+      const bool misplaced = std::ranges::count(top_keys(), item.key()) > 0;
       locating(prefix + item.key(), [&] {
         throw InputError(bad_tournament,
                          misplaced ? in_quotes(item.key()) + " belongs above the first [[players]]"
@@ -122,7 +125,7 @@ class DefinitionReader {
     std::set<std::string> taken;
     for (std::size_t i = 0; i < players.size(); ++i) {
       const std::string prefix = fmt::format("players[{}].", i);
-      check_keys(json_.at("players").at(i), prefix, {"name", "bot"});
+      check_keys(json_.at("players").at(i), prefix, {"name", "bot", "parallel"});
       const auto claim = [&](const std::string& key, const std::string& what, const char* advice) {
         locating(prefix + key, [&] {
           if (taken.insert(key + lowercase(what)).second) return;
@@ -158,21 +161,30 @@ class DefinitionReader {
 
 }  // namespace
 
+std::optional<std::chrono::milliseconds> read_start_time(const Field& start_ms) {
+  constexpr int an_hour = 3'600'000;
+  if (!start_ms) return std::nullopt;
+  return std::chrono::milliseconds(start_ms.whole(1, an_hour));
+}
+
 Entry read_entry(const Field& player, const Rules& rules, const Limits& limits,
                  const DefinitionSource& source) {
   const char* key = "bot";
   try {
     const std::string text = player.is_text() ? player.text() : player["bot"].text();
     BotSpec bot = parse_bot(text, rules, source.folder.value_or(""));
-    if (bot.as<ProcessBot>() != nullptr && !source.folder) {
+    if (bot.as<Program>() != nullptr && !source.folder) {
       throw InputError("forbidden", "exec: bots can be entered only on the server's command line");
     }
     if (source.check_bot) source.check_bot(bot);
+    if (player.is_text()) return {bot.name, bot};
+    key = "parallel";
+    const int parallel = player["parallel"] ? player["parallel"].whole(1) : 1;
     key = "name";
-    if (player.is_text() || !player["name"]) return {bot.name, bot};
+    if (!player["name"]) return {bot.name, bot, parallel};
     const std::string name(trim(player["name"].text()));
     check_name(limits, "name", name);
-    return {name, bot};
+    return {name, bot, parallel};
   } catch (const InputError& error) {
     throw InputError(error.code(), (source.locate ? source.locate(key) : "") + error.what());
   }
@@ -192,9 +204,12 @@ std::string stored_form(const Definition& definition) {
             {"rounds", definition.rounds},
             {"grace_seconds", definition.grace.count()}};
   if (definition.seed) json["seed"] = std::to_string(*definition.seed);
+  // Defaults are left out, so that the form of a file that sets neither stays as it was stored.
+  if (definition.start_time) json["start_ms"] = definition.start_time->count();
   for (const Entry& entry : definition.players) {
     json["players"].push_back({{"name", entry.name}, {"bot", entry.bot.text}});
-    if (entry.bot.as<ProcessBot>() != nullptr) json["folder"] = definition.folder;
+    if (entry.parallel > 1) json["players"].back()["parallel"] = entry.parallel;
+    if (entry.bot.as<Program>() != nullptr) json["folder"] = definition.folder;
   }
   return dump_json(json);
 }
@@ -211,12 +226,14 @@ Definition load_definition(const std::string& stored) {
       .games = root["games"].whole(),
       .rounds = root["rounds"].whole(),
       .grace = std::chrono::seconds(root["grace_seconds"].whole()),
+      .start_time = read_start_time(root["start_ms"]),
       .folder = root["folder"].text_or("")};
   if (root["seed"]) definition.seed = root["seed"].seed();
   for (const Field& player : root["players"].list()) {
     definition.players.push_back(
         {player["name"].text(),
-         parse_bot(player["bot"].text(), definition.rules, definition.folder)});
+         parse_bot(player["bot"].text(), definition.rules, definition.folder),
+         player["parallel"].optional_whole().value_or(1)});
   }
   return definition;
 }

@@ -24,6 +24,7 @@ struct Definition {
   int rounds = 0;
   std::optional<Seed> seed;
   std::chrono::seconds grace = default_grace;
+  std::optional<std::chrono::milliseconds> start_time;
   std::vector<Entry> players;
   // Where exec: bots run.
   std::string folder;
@@ -45,7 +46,10 @@ Definition read_definition(const Json& json, const Limits& limits, const Definit
 std::string stored_form(const Definition& definition);
 Definition load_definition(const std::string& stored);
 
-// A BOT as text, or an object with `bot` and `name`. Throws InputError.
+// From `start_ms`. Throws InputError.
+std::optional<std::chrono::milliseconds> read_start_time(const Field& start_ms);
+
+// A BOT as text, or an object with `bot`, `name` and `parallel`. Throws InputError.
 Entry read_entry(const Field& player, const Rules& rules, const Limits& limits,
                  const DefinitionSource& source);
 

@@ -22,6 +22,8 @@ struct Tournament::Sitting {
   std::vector<std::shared_ptr<Match>> matches;
   std::vector<Task> announcements;
   bool local = false;
+  // It was started as the only one, after a shortage.
+  bool alone = false;
 };
 
 Tournament::Tournament(Grounds grounds, TournamentRecord record, std::unique_ptr<Contest> contest,
@@ -49,21 +51,24 @@ const TournamentRecord& Tournament::record() {
 
 bool Tournament::start_fixture() {
   if (halted_ || failure_ || sittings_.size() >= most_sittings) return false;
+  const TimePoint now = grounds_.venue.clock.now();
+  if (!throttle_.allows_another(sittings_.size(), now)) return false;
   const Definition& definition = contest_->definition();
   const auto any_bot = [&](const Fixture& fixture, auto test) {
     return std::ranges::any_of(fixture.tables, [&](const auto& table) {
-      return std::ranges::any_of(
-          table, [&](int entrant) { return test(definition.players[entrant].bot); });
+      return std::ranges::any_of(table,
+                                 [&](int entrant) { return test(definition.players[entrant]); });
     });
   };
   auto fixture = contest_->deal([&](const Fixture& candidate) {
-    return !any_bot(candidate, [&](const BotSpec& bot) { return grounds_.seating.is_busy(bot); });
+    return !any_bot(candidate, [&](const Entry& entry) { return grounds_.seating.is_busy(entry); });
   });
   if (!fixture) return false;
 
   const auto sitting = std::make_shared<Sitting>(Sitting{std::move(*fixture)});
-  sitting->local =
-      any_bot(sitting->fixture, [](const BotSpec& bot) { return bot.as<RemoteBot>() == nullptr; });
+  sitting->alone = throttle_.allows_only_one(now);
+  sitting->local = any_bot(sitting->fixture,
+                           [](const Entry& entry) { return entry.bot.as<RemoteBot>() == nullptr; });
   try {
     launch(sitting);
     return true;
@@ -87,11 +92,15 @@ void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
   grounds_.matches.check_room(static_cast<int>(tables.size()), cells, definition.timing);
 
   const auto on_over = [self = shared_from_this(), weak = std::weak_ptr(sitting)](
-                           const std::shared_ptr<Match>& /*match*/, Task announce) {
+                           const std::shared_ptr<Match>& match, Task announce) {
     const auto same = weak.lock();
     same->announcements.push_back(std::move(announce));
     if (same->local) --self->local_matches_;
     if (same->announcements.size() == same->matches.size()) self->store(same);
+    // Its other matches will be played again too.
+    if (match->host_trouble()) {
+      for (const auto& other : same->matches) other->abort();
+    }
     self->on_change_();
   };
   for (const auto& table : tables) {
@@ -99,7 +108,8 @@ void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
                      .timing = definition.timing,
                      .seed = derived_seed(std::stoull(record_.secret), sitting->fixture.number),
                      .kind = "tournament",
-                     .tournament = id()};
+                     .tournament = id(),
+                     .start_time = definition.start_time};
     for (const int entrant : table) {
       grounds_.seating.seat(setup, definition.players[entrant], began_, definition.grace);
     }
@@ -112,6 +122,10 @@ void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
 
 void Tournament::store(const std::shared_ptr<Sitting>& sitting) {
   if (std::ranges::any_of(sitting->matches, &Match::was_aborted)) {
+    const auto troubled = std::ranges::find_if(
+        sitting->matches, [](const auto& match) { return match->host_trouble().has_value(); });
+    if (troubled != sitting->matches.end())
+      slow_down((*troubled)->host_trouble().value(), *sitting);
     settle(*sitting, false);
     sittings_.erase(sitting);
     return;
@@ -147,6 +161,7 @@ void Tournament::settle(Sitting& sitting, bool counts) {
   }
   if (counts) {
     contest_->record(sitting.fixture, results);
+    failed_alone_ = false;
     report_stale_ = true;
     const bool last = contest_->finished();
     if (!std::exchange(save_pending_, true) || last) {
@@ -175,6 +190,11 @@ void Tournament::fail(const InputError& error) {
   failure_ = error;
   retry_alarm_->set(grounds_.venue.clock.now() + std::chrono::seconds(5));
   on_change_();
+}
+
+void Tournament::slow_down(const HostError& trouble, const Sitting& sitting) {
+  throttle_.tighten(sittings_.size(), grounds_.venue.clock.now());
+  if (sitting.alone && std::exchange(failed_alone_, true)) fail({"host", trouble.what()});
 }
 
 void Tournament::halt() {

@@ -5,6 +5,7 @@
 #include "snakepit/server/arena/live_matches.hpp"
 #include "snakepit/server/store/tournaments.hpp"
 #include "snakepit/server/tournament/contest.hpp"
+#include "snakepit/server/tournament/throttle.hpp"
 
 namespace snakepit {
 
@@ -46,6 +47,7 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   void store(const std::shared_ptr<Sitting>& sitting);
   void settle(Sitting& sitting, bool counts);
   void fail(const InputError& error);
+  void slow_down(const HostError& trouble, const Sitting& sitting);
   void save_report();
 
   Grounds grounds_;
@@ -59,9 +61,11 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   std::unique_ptr<Alarm> retry_alarm_;
   std::optional<InputError> failure_;
   std::set<std::string> warned_about_;
+  Throttle throttle_;
   int local_matches_ = 0;
   bool report_stale_ = true;
   bool save_pending_ = false;
+  bool failed_alone_ = false;
   bool halted_ = false;
   bool done_ = false;
 };

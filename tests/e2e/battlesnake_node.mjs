@@ -1,8 +1,12 @@
 // Battlesnake bots on Node's HTTP server, one for each first segment of the path. It prints its port.
 import { createServer } from "node:http";
+import { gzipSync } from "node:zlib";
 
 let connections = 0;
 const circle = (game) => JSON.stringify({ move: ["up", "right", "down", "left"][game.turn % 4] });
+
+const shouting = (game, text) => circle(game).replace("}", `,"shout":"${text}"}`);
+const zip = (response, text) => response.setHeader("Content-Encoding", "gzip").end(gzipSync(text));
 
 const bots = {
   sound: (response, game) => response.end(circle(game)),
@@ -20,7 +24,14 @@ const bots = {
   sideways: (response) => response.end('{"move":"sideways"}'),
   noise: (response) => response.socket.end("\0\0 not HTTP\r\n\r\n"),
   huge: (response, game) => response.end(circle(game).padEnd(1 << 20)),
-  redirect: (response) => response.writeHead(307, { Location: "/sound/move" }).end(),
+  redirect: (response) => response.writeHead(307, { Location: "http://localhost:1/move" }).end(),
+  loop: (response) => response.writeHead(308, { Location: "move" }).end(),
+  moved: (response) => response.writeHead(307, { Location: "../sound/move" }).end(),
+  zipped: (response, game) => zip(response, circle(game)),
+  bomb: (response, game) => zip(response, circle(game).padEnd(1 << 24)),
+  capital: (response, game) => response.end(circle(game).replace("move", "Move")),
+  latin: (response, game) => response.end(shouting(game, "caf\xe9"), "latin1"),
+  halved: (response, game) => response.end(shouting(game, "\\ud83d \\udc0d \\\\ud83d")),
   rude: (response) => response.socket.destroy(),
 };
 

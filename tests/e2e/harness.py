@@ -62,6 +62,13 @@ def script(fault):
     return f"exec:{sys.executable} -I -S {Path(__file__).with_name('faulty_bot.py')} {fault}"
 
 
+def write_bot(source, name="bot.py"):
+    """Writes a Python bot that may use circling.play, and gives its BOT."""
+    Path("circling.py").write_text(Path(__file__).with_name("circling.py").read_text())
+    Path(name).write_text(f"import os, sys, time; from circling import play\n{source}\n")
+    return f"exec:{sys.executable} {name}"
+
+
 def snakepit(*arguments, code=0, **options):
     command = [BINARY, *map(str, arguments)]
     done = subprocess.run(command, capture_output=True, text=True, timeout=PATIENCE, **options)

@@ -73,11 +73,14 @@ def test_a_solo_game_is_mirrored_and_padded(flask):
     assert end["board"]["snakes"] == [] and end["you"]["id"] == start["you"]["id"]
 
 
-@pytest.mark.parametrize("style", ["sound", "chunked", "old", "closing", "sly"])
+@pytest.mark.parametrize(
+    "style",
+    ["sound", "chunked", "old", "closing", "sly", "moved", "zipped", "capital", "latin", "halved"],
+)
 def test_any_way_of_speaking_http_will_do(node, style):
     result = duel(f"{node}/{style}/")
     assert (result["moves"], result["late_moves"]) == (8, 0)
-    assert (fetch(node)["connections"] == 2) == (style in ["sound", "chunked"])
+    assert (fetch(node)["connections"] == 2) == (style not in ["old", "closing", "sly"])
 
 
 @pytest.mark.parametrize(
@@ -90,6 +93,8 @@ def test_any_way_of_speaking_http_will_do(node, style):
         ("noise", "not HTTP"),
         ("huge", "--max-message-bytes"),
         ("redirect", "not followed"),
+        ("loop", "too many redirects"),
+        ("bomb", "--max-message-bytes"),
         ("rude", "/move"),
     ],
 )

@@ -22,7 +22,8 @@ struct ListeningPlayer final : Player {
   }
   void out(const OutMessage& out) override { reason = out.reason; }
   void end(const SharedText& /*end*/) override { ++ends; }
-  Duration time_lost() const override { return lost; }
+  Duration overtime() override { return std::exchange(lost, {}); }
+  bool get_ready() override { return is_ready; }
 
   Session own_session;
   std::vector<int> ticks;
@@ -30,6 +31,7 @@ struct ListeningPlayer final : Player {
   std::optional<EndReason> reason;
   int ends = 0;
   Duration lost{0};
+  bool is_ready = true;
 };
 
 struct ListeningSpectator final : Spectator {
@@ -240,6 +242,81 @@ TEST_F(Referee, LockstepGivesBackTheTimeThatABotWaitedForACore) {
   EXPECT_EQ(match->tick(), 1);
   clock.pass(1ms);
   EXPECT_EQ(match->tick(), 2);
+}
+
+TEST_F(Referee, ARivalGainsNothingFromTimeThatIsGivenBack) {
+  begin(Pace::fixed, 2);
+  send(0, "R");
+  send(0, "R", 1);
+  players[1]->lost = 70ms;
+  clock.pass(150ms);
+  send(1, "D");
+  send(1, "D", 1);
+  EXPECT_EQ(head(), (Cell{2, 0}));
+  EXPECT_EQ(match->game().snake_of(1).head(), (Cell{1, 1}));
+}
+
+TEST_F(Referee, APlayersTimeStartsWhenItIsAsked) {
+  for (const Pace pace : {Pace::lockstep, Pace::fixed}) {
+    setup.players.clear();
+    players.clear();
+    begin(pace);
+    players[0]->is_ready = false;
+    send(0, "R");
+    clock.pass(1s);
+    EXPECT_THAT(players[0]->ticks, ElementsAre(0));
+    match->ready(0);
+    clock.pass(99ms);
+    EXPECT_EQ(match->tick(), 1);
+    clock.pass(1ms);
+    EXPECT_EQ(match->tick(), 2);
+    match->abort();
+  }
+}
+
+TEST_F(Referee, TheTimeToStartCanBeSet) {
+  limits.start_ms = 9000;
+  setup.start_time = 12s;
+  begin(Pace::lockstep);
+  clock.pass(11999ms);
+  EXPECT_EQ(match->tick(), 0);
+  clock.pass(1ms);
+  send(1, "R");
+  match->abort();
+  EXPECT_THAT(result(0).problem, HasSubstr("too slow to start"));
+  EXPECT_THAT(result(0).problem, HasSubstr("12000 ms for its first move (--start-ms"));
+}
+
+TEST_F(Referee, TellsOneWhoIsSlowFromOneWhoHasStopped) {
+  begin(Pace::lockstep, 3);
+  for (const int seat : {0, 1}) send(0, "R", seat);
+  clock.pass(5s + 300ms);
+  send(1, "R");
+  match->abort();
+  EXPECT_THAT(result(0).problem, StartsWith("was too slow on some moves"));
+  EXPECT_THAT(result(1).problem, StartsWith("stopped answering at tick 1"));
+  EXPECT_THAT(result(2).problem, StartsWith("never answered"));
+}
+
+TEST_F(Referee, InARatedMatchAPlannerIsNotChargedForItsWaitForAWorker) {
+  setup.kind = "tournament";
+  begin(Pace::fixed, 1, "hamilton");
+  workers.busy = true;
+  send(0, "RRRR");
+  clock.pass(1s);
+  workers.release();
+  clock.pass();
+  match->abort();
+  EXPECT_EQ(result(1).moves, 2);
+  EXPECT_EQ(result(1).late_moves, 0);
+}
+
+TEST_F(Referee, APlannerWithoutMemoryIsTheHostsTrouble) {
+  setup.players.push_back(make_planner_player(
+      "starved", "", []() -> std::unique_ptr<Planner> { throw std::bad_alloc(); }));
+  begin(Pace::lockstep);
+  EXPECT_EQ(result(0).reason, EndReason::aborted);
+  EXPECT_THAT(match->host_trouble().value().what(), HasSubstr("memory"));
 }
 
 TEST_F(Referee, OutComesAtOnceAndTheEndGoesToAll) {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <string_view>
+
+namespace snakepit {
+
+// Finds the error, and its file and line, in the last of what a program wrote to stderr.
+class CrashReport {
+ public:
+  void add(std::string_view line);
+
+  // "KeyError: 'food' (bot.py, line 12)". Safe to print, and empty if it said nothing.
+  std::string last_words() const;
+
+ private:
+  std::deque<std::string> lines_;
+};
+
+}  // namespace snakepit

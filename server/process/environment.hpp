@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace snakepit {
+
+// A bot's variables, as NAME=value: those of ours that programs need, and none that may be secret.
+// Runtimes that would size themselves by the host are told of the memory limit.
+std::vector<std::string> bot_environment(int memory_mb);
+
+}  // namespace snakepit

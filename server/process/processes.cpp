@@ -1,0 +1,326 @@
+#include "snakepit/server/process/processes.hpp"
+
+#include <optional>
+#include <set>
+
+#include <boost/asio/io_context.hpp>
+#include <boost/asio/signal_set.hpp>
+#include <boost/asio/write.hpp>
+#include <spdlog/spdlog.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/process/cpu_meter.hpp"
+#include "snakepit/server/process/launcher.hpp"
+#include "snakepit/server/process/line_reader.hpp"
+#include "snakepit/server/process/proc_files.hpp"
+
+namespace snakepit {
+
+using boost::system::error_code;
+
+class RunningBot;
+
+struct Processes::State {
+  // The launcher is our child, and as process 1 of a container so is every orphan.
+  void reap() {
+    while (waitpid(-1, nullptr, WNOHANG) > 0) {
+    }
+    child_signals.async_wait([this](error_code error, int /*signal*/) {
+      if (!error) reap();
+    });
+  }
+
+  Processes& owner;
+  EventLoops& loops;
+  Workers& workers;
+  Limits limits;
+  Launcher launcher{limits.bot_memory_mb};
+  boost::asio::signal_set child_signals{loops.referee_context(), SIGCHLD};
+  ProcessTree tree;
+  // Each stays until its keeper has gone.
+  std::set<std::shared_ptr<RunningBot>> running;
+  std::set<std::string> warned_about;
+};
+
+// For the last output of a program that has ended, or the end of one that has closed its stdout.
+constexpr std::chrono::milliseconds parting_time{300};
+
+// The arena's side of one bot and its keeper.
+class RunningBot : public std::enable_shared_from_this<RunningBot> {
+ public:
+  RunningBot(Processes::State& all, Process::Listener listener)
+      : all_(all),
+        listener_(std::move(listener)),
+        input_(all.loops.referee_context()),
+        keeper_(all.loops.referee_context()),
+        meter_([this] { return measure_cpu_usage(all_.tree, keeper_pid_); }),
+        alarm_(all.loops.make_alarm([this] { give_up_waiting(); })) {}
+
+  void attach(Streams streams) {
+    try {
+      input_.assign(streams[0].release());
+      keeper_.assign(streams[keeper_socket].release());
+      output_ = read_lines(std::move(streams[1]), &Process::Listener::on_output, std::nullopt);
+      errors_ = read_lines(std::move(streams[2]), &Process::Listener::on_error_output,
+                           Allowance(1e6, 1e6, all_.loops.now()));
+    } catch (const boost::system::system_error& error) {
+      return fail_to_start(host_error("start a bot", error.code().value()));
+    }
+    if (killed_) kill();
+    hear_keeper();
+  }
+
+  void fail_to_start(const HostError& error) {
+    trouble_ = error;
+    conclude();
+  }
+
+  bool send_line(std::string_view line) {
+    if (!input_.is_open()) return true;
+    if (std::ssize(unsent_) > all_.limits.max_unsent_bytes) return false;
+    unsent_.append(line).push_back('\n');
+    if (!writing_) write();
+    return true;
+  }
+
+  void begin_turn(Duration allowed) {
+    measuring([&] { meter_.begin_turn(all_.loops.now(), allowed); });
+  }
+
+  Duration overtime() {
+    Duration more = std::chrono::milliseconds(1);
+    measuring([&] { more = meter_.overtime(); });
+    // Its answer, or the news of its end, may be on its way.
+    const bool in_transit = output_->unread_bytes() > 0 || !output_->is_open();
+    return more == Duration{} && in_transit ? std::chrono::milliseconds(1) : more;
+  }
+
+  std::string_view unfinished_line() const { return output_ ? output_->unfinished_line() : ""; }
+
+  void flush_errors() {
+    if (errors_) errors_->flush();
+  }
+
+  void stop(const std::string& name) {
+    if (keeper_pid_ == 0) return kill();
+    listener_ = {.on_error_output = [&owner = all_.owner, name](std::string_view line) {
+      if (owner.on_parting_words) owner.on_parting_words(name, line);
+    }};
+    stopped_as_ = name;
+    if (!writing_) input_.close();
+    if (keeper_.is_open())
+      alarm_->set(all_.loops.now() + std::chrono::milliseconds(all_.limits.exit_ms));
+  }
+
+  void abandon() {
+    if (!stopped_as_) kill();
+  }
+
+ private:
+  using Stream = boost::asio::posix::stream_descriptor;
+
+  // A copy is called, since the call may replace the listener.
+  template <typename Callback, typename... Arguments>
+  void tell(Callback Process::Listener::*callback, const Arguments&... arguments) {
+    if (const Callback copy = listener_.*callback) copy(arguments...);
+  }
+
+  template <typename Step>
+  void measuring(Step step) {
+    try {
+      step();
+    } catch (const HostError& error) {
+      all_.loops.post([self = shared_from_this(), error] {
+        self->tell(&Process::Listener::on_host_trouble, error);
+      });
+    }
+  }
+
+  std::shared_ptr<LineReader> read_lines(Descriptor pipe, Process::OnLine Process::Listener::*to,
+                                         std::optional<Allowance> bytes) {
+    return std::make_shared<LineReader>(
+        all_.loops, std::move(pipe),
+        LineReader::Settings{all_.limits.max_message_bytes, bytes,
+                             [this, to](std::string_view line) { tell(to, line); },
+                             [this] { wait_for_the_rest(); }});
+  }
+
+  void write() {
+    const auto text = std::make_shared<std::string>(std::exchange(unsent_, {}));
+    writing_ = true;
+    boost::asio::async_write(input_, boost::asio::buffer(*text),
+                             [this, weak = weak_from_this(), text](error_code error, std::size_t) {
+                               if (weak.expired()) return;
+                               writing_ = false;
+                               if (!error && !unsent_.empty()) write();
+                               if (error || (stopped_as_ && !writing_)) input_.close();
+                             });
+  }
+
+  void hear_keeper() {
+    keeper_.async_read_some(boost::asio::buffer(news_),
+                            [weak = weak_from_this()](error_code error, std::size_t bytes) {
+                              const auto self = weak.lock();
+                              if (!self) return;
+                              if (error) return self->keeper_gone();
+                              self->take_news({self->news_.data(), bytes});
+                              self->hear_keeper();
+                            });
+  }
+
+  void take_news(std::string_view packet) {
+    const std::string text(packet.substr(1));
+    switch (static_cast<KeeperNews>(packet.front())) {
+      case KeeperNews::started:
+        keeper_pid_ = std::stoi(text);
+        bot_pid_ = std::stoi(text.substr(text.find(' ')));
+        output_->read();
+        errors_->read();
+        return tell(&Process::Listener::on_start);
+      case KeeperNews::advice:
+        advice_ = text;
+        return;
+      case KeeperNews::ended:
+        how_ended_ = text;
+        return;
+      case KeeperNews::host_trouble:
+        trouble_.emplace(text);
+    }
+  }
+
+  void keeper_gone() {
+    keeper_.close();
+    if (!how_ended_ && !trouble_) {
+      if (bot_pid_ > 0) ::kill(-bot_pid_, SIGKILL);
+      trouble_.emplace("the process that watches over a bot was killed, or could not start");
+    }
+    keeper_pid_ == 0 ? conclude() : wait_for_the_rest();
+  }
+
+  void wait_for_the_rest() {
+    if (keeper_.is_open() && (output_->is_open() || stopped_as_)) return;
+    const bool all_gone = !keeper_.is_open() && !output_->is_open() && !errors_->is_open();
+    alarm_->set(all_.loops.now() + (all_gone ? Duration{} : parting_time));
+  }
+
+  void give_up_waiting() {
+    if (!keeper_.is_open()) return conclude();
+    if (killed_) return;
+    // On a crowded machine it takes a while to exit, and for the keeper to say so.
+    if (!stopped_as_ && is_exiting()) return wait_for_the_rest();
+    const auto keep_alive = shared_from_this();
+    flush_errors();
+    if (stopped_as_ && !how_ended_ && all_.warned_about.insert(*stopped_as_).second) {
+      spdlog::warn("{} was killed, since it had not exited {} ms after its match (--exit-ms)",
+                   in_quotes(*stopped_as_), all_.limits.exit_ms);
+    }
+    tell(&Process::Listener::on_end, std::string("closed its stdout"), advice_);
+    kill();
+  }
+
+  bool is_exiting() {
+    bool exiting = false;
+    measuring([&] {
+      exiting = proc::status_of(bot_pid_, bot_pid_).value_or(proc::Status{.exiting = true}).exiting;
+    });
+    return exiting;
+  }
+
+  void kill() {
+    listener_ = {};
+    killed_ = true;
+    if (keeper_.is_open()) shutdown(keeper_.native_handle(), SHUT_WR);
+  }
+
+  void conclude() {
+    const auto keep_alive = shared_from_this();
+    all_.running.erase(keep_alive);
+    if (keeper_pid_ != 0) {
+      output_->flush();
+      errors_->flush();
+    }
+    trouble_ ? tell(&Process::Listener::on_host_trouble, *trouble_)
+             : tell(&Process::Listener::on_end, *how_ended_, advice_);
+    listener_ = {};
+  }
+
+  Processes::State& all_;
+  Process::Listener listener_;
+  Stream input_;
+  std::shared_ptr<LineReader> output_;
+  std::shared_ptr<LineReader> errors_;
+  Stream keeper_;
+  std::array<char, 2048> news_{};
+  pid_t keeper_pid_ = 0;
+  pid_t bot_pid_ = 0;
+  CpuMeter meter_;
+  std::unique_ptr<Alarm> alarm_;
+  std::string unsent_;
+  bool writing_ = false;
+  bool killed_ = false;
+  // Set once it has been told to stop.
+  std::optional<std::string> stopped_as_;
+  std::string advice_;
+  std::optional<std::string> how_ended_;
+  std::optional<HostError> trouble_;
+};
+
+namespace {
+
+class ProcessHandle final : public Process {
+ public:
+  explicit ProcessHandle(std::shared_ptr<RunningBot> bot) : bot_(std::move(bot)) {}
+  ~ProcessHandle() override { bot_->abandon(); }
+
+  bool send_line(std::string_view line) override { return bot_->send_line(line); }
+  void begin_turn(Duration allowed) override { bot_->begin_turn(allowed); }
+  Duration overtime() override { return bot_->overtime(); }
+  std::string_view unfinished_line() const override { return bot_->unfinished_line(); }
+  void flush_errors() override { bot_->flush_errors(); }
+  void stop(const std::string& name) override { bot_->stop(name); }
+
+ private:
+  std::shared_ptr<RunningBot> bot_;
+};
+
+}  // namespace
+
+Processes::Processes(EventLoops& loops, Workers& workers, const Limits& limits)
+    : state_(new State{*this, loops, workers, limits}) {
+  std::signal(SIGPIPE, SIG_IGN);
+  state_->reap();
+}
+
+Processes::~Processes() = default;
+
+std::unique_ptr<Process> Processes::start(const Program& program, Process::Listener listener) {
+  struct Outcome {
+    Streams streams;
+    std::string trouble;
+  };
+  const auto bot = std::make_shared<RunningBot>(*state_, std::move(listener));
+  const auto outcome = std::make_shared<Outcome>();
+  state_->running.insert(bot);
+  state_->workers.run(
+      Lane::quick,
+      [&launcher = state_->launcher, program, outcome] {
+        try {
+          outcome->streams = launcher.launch(program);
+        } catch (const std::exception& error) {
+          outcome->trouble = error.what();
+        }
+      },
+      [bot, outcome](Duration /*cpu_time*/) {
+        outcome->trouble.empty() ? bot->attach(std::move(outcome->streams))
+                                 : bot->fail_to_start(HostError(outcome->trouble));
+      });
+  return std::make_unique<ProcessHandle>(bot);
+}
+
+bool Processes::any_running() const {
+  return !state_->running.empty();
+}
+
+}  // namespace snakepit

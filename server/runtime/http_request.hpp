@@ -1,0 +1,26 @@
+#pragma once
+
+#include <string>
+
+#include "snakepit/bots/client/web_address.hpp"
+
+namespace snakepit {
+
+// A POST of JSON to a bot, or a GET if it has no body.
+struct OutgoingRequest {
+  // `route` is added to the address's path.
+  OutgoingRequest(const WebAddress& base, std::string_view route, std::string json);
+
+  std::string as_bytes() const;
+  // Becomes the request that a redirect asks for. Throws InputError if that is not allowed.
+  void redirect(unsigned status, std::string_view location);
+
+  WebAddress address;
+  std::string body;
+  int redirects = 0;
+};
+
+// Throws InputError for broken data, or more than `most_bytes`.
+std::string gunzip(std::string_view bytes, std::size_t most_bytes);
+
+}  // namespace snakepit
