@@ -1,4 +1,6 @@
 find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_path(LEMON_INCLUDE_DIR lemon/matching.h REQUIRED)
 find_package(prometheus-cpp REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(SQLite3 3.38 REQUIRED)
@@ -8,9 +10,10 @@ find_package(ZLIB REQUIRED)
 
 snakepit_layer(server runtime match players store arena statistics bench tournament)
 target_link_libraries(snakepit_server
-  PUBLIC snakepit::bots spdlog::spdlog
-  PRIVATE Boost::headers OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
+  PUBLIC snakepit::bots Boost::headers spdlog::spdlog
+  PRIVATE Eigen3::Eigen OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
     prometheus-cpp::core tomlplusplus::tomlplusplus ZLIB::ZLIB)
+target_include_directories(snakepit_server SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
 
 # Apart from the rest, so that the C++ tests and the fuzzer need neither Node nor its build time.
 add_library(snakepit_web STATIC)

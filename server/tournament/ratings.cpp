@@ -1,56 +1,40 @@
 #include "snakepit/server/tournament/ratings.hpp"
 
-#include <algorithm>
 #include <cmath>
+#include <map>
 #include <numbers>
 
+#include "snakepit/server/statistics/bradley_terry.hpp"
+
 namespace snakepit {
-namespace {
-
-// One sweep of Newman's iteration ("Efficient computation of rankings from pairwise comparisons").
-void improve_strengths(const Meetings& meetings, std::vector<double>& strengths) {
-  double log_sum = 0;
-  for (std::size_t player = 0; player < meetings.size(); ++player) {
-    const double own = strengths[player];
-    double for_it = 0.5 / (own + 1);
-    double against_it = for_it;
-    for (const auto& [rival, record] : meetings[player]) {
-      const double together = own + strengths[rival];
-      for_it += record.points() * strengths[rival] / together;
-      against_it += (static_cast<double>(record.games()) - record.points()) / together;
-    }
-    strengths[player] = for_it / against_it;
-    log_sum += std::log(strengths[player]);
-  }
-  const double mean = std::exp(log_sum / static_cast<double>(meetings.size()));
-  for (double& strength : strengths) strength /= mean;
-}
-
-}  // namespace
 
 std::vector<Rating> rate_players(const Meetings& meetings) {
-  std::vector<double> strengths(meetings.size(), 1);
-  const auto is_close = [](double now, double before) { return std::abs(now / before - 1) < 1e-6; };
-  for (int sweep = 0; sweep < 200; ++sweep) {
-    const std::vector<double> before = strengths;
-    improve_strengths(meetings, strengths);
-    if (std::ranges::equal(strengths, before, is_close)) break;
-  }
-
-  constexpr double elo_per_log = 400 / std::numbers::ln10;
-  std::vector<Rating> ratings;
-  for (std::size_t player = 0; player < meetings.size(); ++player) {
-    const double own = strengths[player];
-    const auto variance = [&](double rival) {
-      return own * rival / ((own + rival) * (own + rival));
-    };
-    double information = variance(1);
-    for (const auto& [rival, record] : meetings[player]) {
-      information += static_cast<double>(record.games()) * variance(strengths[rival]);
+  // Only those with a game are fitted, so that the others' vagueness does not blur the mean.
+  std::map<int, int> fitted;
+  const auto number_of = [&](int player) {
+    return fitted.try_emplace(player, fitted.size()).first->second;
+  };
+  std::vector<PairedGames> pairs;
+  for (int player = 0; player < std::ssize(meetings); ++player) {
+    for (const auto& [rival, own] : meetings[player]) {
+      if (rival <= player) continue;
+      // Not own.losses, which has the double forfeits in it.
+      const long lost = meetings[rival].at(player).wins;
+      if (own.wins + own.draws + lost == 0) continue;
+      pairs.push_back({number_of(player), number_of(rival), static_cast<double>(own.wins),
+                       static_cast<double>(own.draws), static_cast<double>(lost)});
     }
-    ratings.push_back({std::round(1500 + elo_per_log * std::log(own)),
-                       std::round(1.96 * elo_per_log / std::sqrt(information))});
   }
+  const std::vector<Strength> strengths = fit_strengths(static_cast<int>(fitted.size()), pairs);
+
+  const auto on_elo_scale = [](const Strength& strength) {
+    constexpr double elo_per_log = 400 / std::numbers::ln10;
+    return Rating{std::round(1500 + elo_per_log * strength.value),
+                  std::round(1.96 * elo_per_log * std::sqrt(strength.variance))};
+  };
+  // As vague as one game with an average player would leave it.
+  std::vector<Rating> ratings(meetings.size(), on_elo_scale({.variance = 4}));
+  for (const auto& [player, number] : fitted) ratings[player] = on_elo_scale(strengths[number]);
   return ratings;
 }
 

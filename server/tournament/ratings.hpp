@@ -1,7 +1,8 @@
 #pragma once
 
-#include <map>
 #include <vector>
+
+#include <boost/container/flat_map.hpp>
 
 namespace snakepit {
 
@@ -19,16 +20,17 @@ struct HeadToHead {
 };
 
 // For each player, its record against each rival that it has met.
-using Meetings = std::vector<std::map<int, HeadToHead>>;
+// Flat, since the referee copies it for each report.
+using Meetings = std::vector<boost::container::flat_map<int, HeadToHead>>;
 
 struct Rating {
   double elo = 0;
-  // Half of the 95% interval, taking the rivals' ratings as known.
+  // Half of the 95% interval for its distance from the mean.
   double margin = 0;
 };
 
-// Bradley-Terry ratings on the Elo scale, with a mean of 1500. A draw is half a win. Everybody is
-// given one draw with an average player, so that a perfect record has a finite rating.
+// Bradley-Terry ratings on the Elo scale, with a mean of 1500. A game that both lost is left out.
+// For thousands of players it takes seconds, so it is not for the referee's thread.
 std::vector<Rating> rate_players(const Meetings& meetings);
 
 }  // namespace snakepit
