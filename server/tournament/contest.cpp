@@ -6,12 +6,15 @@ Contest::Contest(Definition definition)
     : definition_(std::move(definition)),
       scoreboard_(definition_.players.size()),
       format_(make_format(definition_)),
-      stage_(format_->next_stage(scoreboard_)) {}
+      stage_(format_->next_stage(scoreboard_)) {
+  for (const Entry& player : definition_.players) {
+    entrant_named_.emplace(player.name, entrant_named_.size());
+  }
+}
 
 bool Contest::hold_another() {
   if (!stage_ || dealt_ == stage_start_ + stage_->fixtures) return false;
-  held_.push_back({dealt_, stage_->tables(dealt_ - stage_start_)});
-  ++dealt_;
+  held_.push_back({dealt_++});
   return true;
 }
 
@@ -19,6 +22,7 @@ std::optional<Fixture> Contest::deal(const std::function<bool(const Fixture&)>& 
   // Far enough to get past a busy entrant's matches.
   constexpr std::size_t look_ahead = 64;
   for (std::size_t i = 0; i < held_.size() || (i < look_ahead && hold_another()); ++i) {
+    if (held_[i].tables.empty()) held_[i].tables = stage_->tables(held_[i].number - stage_start_);
     if (!can_start(held_[i])) continue;
     Fixture fixture = std::move(held_[i]);
     held_.erase(held_.begin() + static_cast<long>(i));
@@ -39,21 +43,26 @@ void Contest::record(const Fixture& fixture, const Results& results) {
 void Contest::restore(long number, const Results& results) {
   while (dealt_ <= number && hold_another()) {
   }
-  const auto has_name = [&](int entrant, const PlayerResult& result) {
-    return definition_.players[entrant].name == result.name;
-  };
-  const auto fits = [&](const auto& table, const auto& stored) {
-    return std::ranges::equal(table, stored, has_name);
-  };
-  if (held_.empty() || held_.back().number != number ||
-      !std::ranges::equal(held_.back().tables, results, fits)) {
+  Fixture stored{number};
+  bool fits = !results.empty() && !held_.empty() && held_.back().number == number;
+  for (const auto& match : results) {
+    auto& table = stored.tables.emplace_back();
+    for (const PlayerResult& result : match) {
+      const auto entrant = entrant_named_.find(result.name);
+      fits = fits && entrant != entrant_named_.end();
+      if (fits) table.push_back(entrant->second);
+    }
+  }
+  if (fits && stored.tables[0].size() == 2) {
+    format_->recall(number - stage_start_, stored.tables[0][0], stored.tables[0][1]);
+  }
+  if (!fits || stored.tables != stage_->tables(number - stage_start_)) {
     throw InputError("storage",
                      "the stored matches do not fit the tournament's schedule; "
                      "start it again with --fresh");
   }
-  const Fixture fixture = std::move(held_.back());
   held_.pop_back();
-  record(fixture, results);
+  record(stored, results);
 }
 
 }  // namespace snakepit

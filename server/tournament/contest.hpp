@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 
 #include "snakepit/server/tournament/formats.hpp"
 
@@ -28,8 +29,8 @@ class Contest {
   void put_back(Fixture fixture) { held_.push_front(std::move(fixture)); }
   // Takes the results of each of its tables.
   void record(const Fixture& fixture, const Results& results);
-  // For results from the store, in the order of their numbers. Throws InputError if they do not
-  // fit.
+  // For results from the store, in the order of their numbers and before any is dealt. Throws
+  // InputError if they do not fit.
   void restore(long number, const Results& results);
 
   bool finished() const { return !stage_; }
@@ -41,13 +42,14 @@ class Contest {
   bool hold_another();
 
   Definition definition_;
+  std::map<std::string, int> entrant_named_;
   Scoreboard scoreboard_;
   std::unique_ptr<Format> format_;
   std::optional<Stage> stage_;
   long stage_start_ = 0;
   long dealt_ = 0;
   long recorded_ = 0;
-  // Made, but not in play.
+  // Due, but not in play. Their tables are made when they are first looked at.
   std::deque<Fixture> held_;
 };
 

@@ -23,13 +23,16 @@ struct Stage {
 using RankKey = std::vector<double>;
 
 // Who meets whom, and who is ahead. It plays nothing. Stored tournaments are resumed by dealing
-// their fixtures again, so a released format must keep dealing the same ones.
+// their fixtures again, so a released format must keep dealing the same ones, or `recall` them.
 class Format {
  public:
   virtual ~Format() = default;
 
   // Called when every fixture so far has its result. Empty at the end.
   virtual std::optional<Stage> next_stage(const Scoreboard& board) = 0;
+  // Tells who sat at the first table of a stored fixture of this stage. All of them come before any
+  // other fixture is asked for.
+  virtual void recall(long /*fixture*/, int /*first*/, int /*second*/) {}
   virtual std::vector<RankKey> rank_keys(const Scoreboard& board) const = 0;
   // A knockout may need fewer.
   virtual long most_matches() const = 0;
