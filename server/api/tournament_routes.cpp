@@ -38,7 +38,12 @@ void get_tournament(const Call& call) {
   const bool as_csv =
       format.empty() ? call.request.accept.starts_with("text/csv") : format == "csv";
   if (const auto running = call.arena.tournaments.find(call.id)) {
-    return call.respond(report_response(running->record().report, as_csv));
+    return running->with_report([running, as_csv, &arena = call.arena, respond = call.respond] {
+      // Off the referee's thread, since a large field's CSV takes a while.
+      Call{arena, {}, {}, respond}.read([report = running->record().report, as_csv](Database&) {
+        return report_response(report, as_csv);
+      });
+    });
   }
   call.read(
       [id = call.id, as_csv](Database& database) { return stored_report(database, id, as_csv); });

@@ -1,5 +1,6 @@
 #include "snakepit/server/tournament/standings.hpp"
 
+#include <map>
 #include <numeric>
 
 #include <nlohmann/json.hpp>
@@ -13,6 +14,8 @@ namespace {
 
 // A cross-table grows with the square of the players, and nobody can read a larger one.
 constexpr std::size_t largest_cross_table = 64;
+// With more players, fitting the ratings may take a good part of a second.
+constexpr std::size_t largest_quick_fit = 256;
 
 Json standing_json(const EntrantRecord& record) {
   const HeadToHead& outcomes = record.outcomes;
@@ -29,14 +32,11 @@ Json standing_json(const EntrantRecord& record) {
   return row;
 }
 
-void put_standings(Json& report, const Contest& contest) {
-  const Scoreboard& board = contest.scoreboard();
-  const auto& players = contest.definition().players;
-  const bool head_to_head = contest.definition().format != "series";
-  const std::vector<Rating> ratings =
-      head_to_head ? rate_players(board.meetings) : std::vector<Rating>{};
-  const std::vector<RankKey> keys = contest.format().rank_keys(board);
-  std::vector<int> order(players.size());
+void put_standings(Json& report, const ReportDraft& draft, const std::vector<Rating>& ratings) {
+  const Scoreboard& board = draft.board;
+  const auto& names = draft.names;
+  const auto& keys = draft.keys;
+  std::vector<int> order(names.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, std::greater{},
                            [&](int player) -> auto& { return keys[player]; });
@@ -48,25 +48,34 @@ void put_standings(Json& report, const Contest& contest) {
     if (place > 0 && keys[player] != keys[order[place - 1]]) rank = place + 1;
     Json& row = report["standings"].emplace_back(standing_json(record));
     row["rank"] = rank;
-    row["name"] = players[player].name;
-    row["points"] = record.points() + contest.format().bye_points(player);
+    row["name"] = names[player];
+    row["points"] = record.points() + draft.bye_points[player];
     if (record.problems > 0) {
       report["problems"].push_back({{"name", row["name"]},
                                     {"matches", record.problems},
                                     {"problem", record.first_problem.second}});
     }
-    if (!head_to_head) continue;
+    if (!draft.rated) continue;
     row["rating"] = ratings[player].elo;
     row["margin_rating"] = ratings[player].margin;
-    if (players.size() > largest_cross_table) continue;
+    if (names.size() > largest_cross_table) continue;
     for (const auto& [rival, games] : board.meetings[player]) {
       report["meetings"].push_back({{"name", row["name"]},
-                                    {"rival", players[rival].name},
+                                    {"rival", names[rival]},
                                     {"wins", games.wins},
                                     {"draws", games.draws},
                                     {"losses", games.losses}});
     }
   }
+}
+
+TournamentRecord report_with_ratings(const ReportDraft& draft, const std::vector<Rating>& ratings) {
+  TournamentRecord record = draft.record;
+  Json report = parse_json(record.summary);
+  put_standings(report, draft, ratings);
+  report.update(*draft.extras);
+  record.report = dump_json(report);
+  return record;
 }
 
 std::string figure_text(const Json& row, const std::string& value, const std::string& margin,
@@ -80,23 +89,53 @@ std::string figure_text(const Json& row, const std::string& value, const std::st
 
 }  // namespace
 
-void write_report(TournamentRecord& record, const Contest& contest) {
+ReportDraft draft_report(const TournamentRecord& record, const Contest& contest) {
   const Definition& definition = contest.definition();
   const long played = contest.scoreboard().matches;
-  Json report{{"id", record.id},
-              {"name", definition.name},
-              {"format", definition.format},
-              {"rules", parse_json(rules_json(definition.rules))},
-              {"games", definition.games},
-              {"entrants", definition.players.size()},
-              {"state", record.state},
-              {"matches", played},
-              {"most_matches", contest.finished() ? played : contest.format().most_matches()},
-              {"seed", contest.finished() ? Json(record.secret) : Json()}};
-  record.summary = dump_json(report);
-  put_standings(report, contest);
-  contest.format().describe(report, contest.scoreboard());
-  record.report = dump_json(report);
+  const Json summary{
+      {"id", record.id},
+      {"name", definition.name},
+      {"format", definition.format},
+      {"rules", parse_json(rules_json(definition.rules))},
+      {"games", definition.games},
+      {"entrants", definition.players.size()},
+      {"state", record.state},
+      {"matches", played},
+      {"most_matches", contest.finished() ? played : contest.format().most_matches()},
+      {"seed", contest.finished() ? Json(record.secret) : Json()}};
+  const auto extras = std::make_shared<Json>(Json::object());
+  contest.format().describe(*extras, contest.scoreboard());
+  ReportDraft draft{.record = record,
+                    .board = contest.scoreboard(),
+                    .rated = definition.format != "series",
+                    .keys = contest.format().rank_keys(contest.scoreboard()),
+                    .extras = extras};
+  draft.record.summary = dump_json(summary);
+  for (int player = 0; player < std::ssize(definition.players); ++player) {
+    draft.names.push_back(definition.players[player].name);
+    draft.bye_points.push_back(contest.format().bye_points(player));
+  }
+  return draft;
+}
+
+TournamentRecord finish_report(const ReportDraft& draft) {
+  return report_with_ratings(
+      draft, draft.rated ? rate_players(draft.board.meetings) : std::vector<Rating>{});
+}
+
+TournamentRecord finish_report_in_haste(const ReportDraft& draft, const TournamentRecord& earlier) {
+  if (!draft.rated || draft.names.size() <= largest_quick_fit) return finish_report(draft);
+  // A final report is never written again, so that is left to the next start.
+  if (draft.record.state == "finished") return earlier;
+  const Json report = parse_json(earlier.report);
+  std::map<std::string, Rating> rating_of;
+  for (const Json& row : report["standings"]) {
+    rating_of[row["name"]] = {row["rating"], row["margin_rating"]};
+  }
+  std::vector<Rating> ratings(draft.names.size());
+  std::ranges::transform(draft.names, ratings.begin(),
+                         [&](const std::string& name) { return rating_of[name]; });
+  return report_with_ratings(draft, ratings);
 }
 
 std::string standings_csv(const std::string& report) {

@@ -7,8 +7,25 @@
 
 namespace snakepit {
 
-// Sets the record's summary and report, for the state that it has.
-void write_report(TournamentRecord& record, const Contest& contest);
+// What a report says, copied from a contest quickly enough for the referee's thread.
+struct ReportDraft {
+  TournamentRecord record;
+  Scoreboard board;
+  bool rated = false;
+  std::vector<std::string> names;
+  std::vector<RankKey> keys;
+  std::vector<double> bye_points;
+  // What only its format has.
+  std::shared_ptr<const Json> extras;
+};
+
+// The report is for the state that the record has.
+ReportDraft draft_report(const TournamentRecord& record, const Contest& contest);
+// Gives the record with a new summary and report. For a large field it takes seconds, on any
+// thread.
+TournamentRecord finish_report(const ReportDraft& draft);
+// For a stop, which cannot wait that long: a large field keeps its earlier ratings.
+TournamentRecord finish_report_in_haste(const ReportDraft& draft, const TournamentRecord& earlier);
 
 // These take a report.
 std::string standings_csv(const std::string& report);

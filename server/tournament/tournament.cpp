@@ -5,13 +5,14 @@
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/arena/archive.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
-#include "snakepit/server/tournament/standings.hpp"
 
 namespace snakepit {
 namespace {
 
 // Play goes on while results wait for the disk, but only this far.
 constexpr std::size_t most_sittings = 256;
+// A report that takes longer than this is written only to be saved, and not for each request.
+constexpr std::chrono::milliseconds slow_report{100};
 
 }  // namespace
 
@@ -41,10 +42,34 @@ Tournament::Tournament(Grounds grounds, TournamentRecord record, std::unique_ptr
   report_alarm_->set(began_);
 }
 
-const TournamentRecord& Tournament::record() {
-  record_.state = contest_->finished() ? "finished" : "running";
-  if (std::exchange(report_stale_, false)) write_report(record_, *contest_);
-  return record_;
+void Tournament::with_report(Task use) {
+  report_cost_ > slow_report ? use() : refresh_report(std::move(use));
+}
+
+ReportDraft Tournament::draft() const {
+  return draft_report({record_.id, record_.file, record_.definition, record_.secret,
+                       contest_->finished() ? "finished" : "running"},
+                      *contest_);
+}
+
+// A worker writes one report at a time.
+void Tournament::refresh_report(Task then) {
+  if (writing_report_) return awaiting_report_.push_back(std::move(then));
+  if (!std::exchange(report_stale_, false)) return then();
+  writing_report_ = true;
+  const auto written = std::make_shared<TournamentRecord>();
+  grounds_.venue.workers.run(
+      Lane::slow, [written, copy = draft()] { *written = finish_report(copy); },
+      [self = shared_from_this(), written, then = std::move(then)](Duration cost) {
+        self->record_ = std::move(*written);
+        self->report_cost_ = cost;
+        self->writing_report_ = false;
+        then();
+        if (self->awaiting_report_.empty()) return;
+        self->refresh_report([waiting = std::exchange(self->awaiting_report_, {})] {
+          for (const Task& task : waiting) task();
+        });
+      });
 }
 
 bool Tournament::start_fixture() {
@@ -148,22 +173,34 @@ void Tournament::settle(Sitting& sitting, bool counts) {
   if (counts) {
     contest_->record(sitting.fixture, results);
     report_stale_ = true;
-    const bool last = contest_->finished();
-    if (!std::exchange(save_pending_, true) || last) {
-      report_alarm_->set(grounds_.venue.clock.now() + std::chrono::seconds(last ? 0 : 1));
-    }
+    if (!std::exchange(save_pending_, true) || contest_->finished()) save_soon();
   } else {
     contest_->put_back(sitting.fixture);
   }
   for (const Task& announce : std::exchange(sitting.announcements, {})) announce();
 }
 
+// Reports take a fifth of one core at most.
+void Tournament::save_soon() {
+  const Duration pause = std::max<Duration>(std::chrono::seconds(1), 4 * report_cost_);
+  report_alarm_->set(grounds_.venue.clock.now() + (contest_->finished() ? Duration{} : pause));
+}
+
 // For other processes to show, and to answer from once it has finished.
 void Tournament::save_report() {
-  save_pending_ = false;
+  if (halted_) return;
+  refresh_report([self = shared_from_this(), last = contest_->finished()] {
+    if (self->halted_) return;
+    self->save([record = self->record_] { return record; }, last);
+    self->save_pending_ = self->report_stale_;
+    if (self->save_pending_) self->save_soon();
+  });
+}
+
+void Tournament::save(std::function<TournamentRecord()> make_record, bool last) {
   grounds_.store->write(
-      [saved = record()](Database& database) { update_tournament(database, saved); },
-      [self = shared_from_this(), last = contest_->finished()](const Store::Failure& failure) {
+      [make = std::move(make_record)](Database& database) { update_tournament(database, make()); },
+      [self = shared_from_this(), last](const Store::Failure& failure) {
         if (failure) self->fail(*failure);
         self->done_ = self->done_ || (last && !failure);
         self->on_change_();
@@ -182,7 +219,10 @@ void Tournament::halt() {
   for (const auto& sitting : std::set(sittings_)) {
     for (const auto& match : sitting->matches) match->abort();
   }
-  if (!failure_ && !done_) save_report();
+  if (failure_ || done_) return;
+  // On the store's own thread, since a stop and an exit wait only for that.
+  save([copy = draft(), earlier = record_] { return finish_report_in_haste(copy, earlier); },
+       false);
 }
 
 }  // namespace snakepit

@@ -4,7 +4,7 @@
 
 #include "snakepit/server/arena/live_matches.hpp"
 #include "snakepit/server/store/tournaments.hpp"
-#include "snakepit/server/tournament/contest.hpp"
+#include "snakepit/server/tournament/standings.hpp"
 
 namespace snakepit {
 
@@ -30,8 +30,11 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
 
   const std::string& id() const { return record_.id; }
   const Contest& contest() const { return *contest_; }
-  // With an up-to-date summary and report.
-  const TournamentRecord& record();
+  // With the last report that was written.
+  const TournamentRecord& record() const { return record_; }
+  // Calls `use` once the record has every result so far. If reports are slow to write, it calls at
+  // once, and the record is the one that was last saved.
+  void with_report(Task use);
   // Its matches that use this machine's cores.
   int local_matches() const { return local_matches_; }
   // Its final report is stored.
@@ -46,7 +49,11 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   void store(const std::shared_ptr<Sitting>& sitting);
   void settle(Sitting& sitting, bool counts);
   void fail(const InputError& error);
+  ReportDraft draft() const;
+  void refresh_report(Task then);
+  void save_soon();
   void save_report();
+  void save(std::function<TournamentRecord()> make_record, bool last);
 
   Grounds grounds_;
   TournamentRecord record_;
@@ -59,7 +66,11 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   std::unique_ptr<Alarm> retry_alarm_;
   std::optional<InputError> failure_;
   std::set<std::string> warned_about_;
+  // Those who wait for a report that is not yet begun.
+  std::vector<Task> awaiting_report_;
+  Duration report_cost_{};
   int local_matches_ = 0;
+  bool writing_report_ = false;
   bool report_stale_ = true;
   bool save_pending_ = false;
   bool halted_ = false;

@@ -41,9 +41,10 @@ void Tournaments::create(const Definition& definition, const std::string& file, 
                           .definition = stored_form(definition),
                           .secret = std::to_string(definition.seed.value_or(random_seed())),
                           .state = "running"};
-  write_report(record, Contest(definition));
   grounds_.store->write(
-      [record](Database& database) { add_tournament(database, record); },
+      [record, definition](Database& database) {
+        add_tournament(database, finish_report(draft_report(record, Contest(definition))));
+      },
       [this, id = record.id, on_start = std::move(on_start)](const auto& failure) {
         failure ? on_start(nullptr, failure) : resume(id, on_start);
       });

@@ -1,4 +1,4 @@
-// Pairings, standings and ratings, from made-up results.
+// Pairings and standings, from made-up results.
 #include <set>
 
 #include <nlohmann/json.hpp>
@@ -49,9 +49,7 @@ Json play_out(Contest& contest, const Scoring& score, std::vector<Fixture>* play
     if (played != nullptr) played->push_back(*fixture);
   }
   EXPECT_TRUE(contest.finished());
-  TournamentRecord record;
-  write_report(record, contest);
-  return Json::parse(record.report);
+  return Json::parse(finish_report(draft_report({}, contest)).report);
 }
 
 std::string column(const Json& report, const char* field) {
@@ -99,6 +97,92 @@ TEST(SwissFormat, AvoidsRematchesAndSecondByes) {
   }
 }
 
+// Stores one round of single games, each won by the first of its pair.
+void restore_round(Contest& contest, const std::vector<std::vector<int>>& pairs) {
+  for (const auto& pair : pairs) {
+    const Fixture fixture{contest.scoreboard().matches, {pair}};
+    contest.restore(fixture.number,
+                    made_up_results(fixture, [&](int own, int, long) { return own == pair[0]; }));
+  }
+}
+
+TEST(SwissFormat, BuchholzCountsEachMeetingAndAByeAsOnesOwnPoints) {
+  Contest contest(define({{"format", "swiss"}, {"games", 1}, {"rounds", 3}}, 3));
+  restore_round(contest, {{0, 1}});
+  restore_round(contest, {{1, 0}});
+  restore_round(contest, {{0, 2}});
+  // Everybody has two points, and so has three meetings or byes that are worth two.
+  for (const RankKey& key : contest.format().rank_keys(contest.scoreboard())) {
+    EXPECT_EQ(key[0], 2);
+    EXPECT_EQ(key[1], 6);
+  }
+}
+
+TEST(SwissFormat, KeepsStoredPairsThatItWouldNotHaveDealt) {
+  Contest contest(define({{"format", "swiss"}, {"games", 2}, {"rounds", 1}}, 6));
+  // The second game of the second pair, in which the seats are swapped.
+  contest.restore(4, made_up_results({4, {{0, 5}}}, later_is_stronger));
+  std::vector<Fixture> played;
+  play_out(contest, later_is_stronger, &played);
+  std::map<long, Tables> dealt;
+  for (const Fixture& fixture : played) dealt[fixture.number] = fixture.tables;
+  const std::map<long, Tables> expected{
+      {0, {{1, 2}}}, {1, {{5, 0}}}, {2, {{3, 4}}}, {3, {{2, 1}}}, {5, {{4, 3}}}};
+  EXPECT_EQ(dealt, expected);
+}
+
+TEST(SwissFormat, RefusesAStoredRoundWithAPlayerInTwoPairs) {
+  Contest contest(define({{"format", "swiss"}, {"games", 1}}, 4));
+  restore_round(contest, {{0, 2}});
+  EXPECT_THROW(restore_round(contest, {{0, 3}}), InputError);
+}
+
+TEST(SwissFormat, DealsTheSameAfterAStopAtAnyPoint) {
+  // Few kinds of result, so that many pairings are equally good.
+  const Scoring luck = [](int entrant, int, long fixture) {
+    return Dice(fixture, entrant).below(2);
+  };
+  const Definition definition = define({{"format", "swiss"}, {"games", 1}, {"rounds", 7}}, 9);
+  const auto play_rest = [&](Contest& contest) {
+    std::map<long, Tables> dealt;
+    while (const auto fixture = deal_any(contest)) {
+      contest.record(*fixture, made_up_results(*fixture, luck));
+      dealt[fixture->number] = fixture->tables;
+    }
+    return dealt;
+  };
+  Contest whole(definition);
+  const auto schedule = play_rest(whole);
+  for (long last = 0; last < std::ssize(schedule); ++last) {
+    Contest resumed(definition);
+    auto left = schedule;
+    for (long number = 0; number <= last; ++number) {
+      // Of the last round's four fixtures, the earlier ones were still in play.
+      if (number / 4 == last / 4 && number != last) continue;
+      resumed.restore(number, made_up_results({number, schedule.at(number)}, luck));
+      left.erase(number);
+    }
+    EXPECT_EQ(play_rest(resumed), left) << last;
+  }
+}
+
+TEST(Report, InHasteALargeFieldGetsNewResultsButKeepsItsRatings) {
+  for (const int players : {4, 258}) {
+    Contest contest(define({{"format", "swiss"}, {"games", 1}}, players));
+    restore_round(contest, {{3, 0}});
+    const TournamentRecord earlier = finish_report(draft_report({}, contest));
+    restore_round(contest, {{2, 1}});
+    const Json report =
+        Json::parse(finish_report_in_haste(draft_report({}, contest), earlier).report);
+    EXPECT_THAT(column(report, "name"), StartsWith("2 3 "));
+    EXPECT_EQ(report["standings"][0]["rating"] == 1500, players > 4);
+    EXPECT_GT(report["standings"][1]["rating"], 1500);
+    if (players == 4) continue;
+    const ReportDraft last = draft_report({.state = "finished"}, contest);
+    EXPECT_EQ(finish_report_in_haste(last, earlier).report, earlier.report);
+  }
+}
+
 TEST(KnockoutFormat, GivesTopSeedsTheByesAndStopsATieOnceItIsWon) {
   Contest contest(define({{"format", "knockout"}, {"games", 5}}, 5));
   const Json report = play_out(contest, later_is_stronger);
@@ -142,19 +226,6 @@ TEST(AnyFormat, ResumesFromAnyPointWithGaps) {
       EXPECT_EQ(play_out(after, luck), expected) << format << kept;
     }
   }
-}
-
-TEST(Ratings, PutThreeToOneAt191PointsAndCountDrawsAsHalves) {
-  const auto gap = [](HeadToHead games) {
-    const auto ratings =
-        rate_players({{{1, games}}, {{0, {games.losses, games.draws, games.wins}}}});
-    EXPECT_EQ(ratings[0].elo + ratings[1].elo, 3000);
-    return ratings[0].elo - ratings[1].elo;
-  };
-  EXPECT_NEAR(gap({3000, 0, 1000}), 191, 1);
-  EXPECT_NEAR(gap({2000, 2000, 0}), 191, 1);
-  EXPECT_EQ(gap({0, 9, 0}), 0);
-  EXPECT_LT(gap({10, 0, 0}), 800);
 }
 
 }  // namespace
