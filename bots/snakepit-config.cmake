@@ -1,7 +1,7 @@
 # find_package(snakepit) gives snakepit::protocol, the engine, and snakepit::bots, which adds the
 # planners and the client.
 include(CMakeFindDependencyMacro)
-find_dependency(Boost 1.81 COMPONENTS url)
+find_dependency(Boost 1.81 CONFIG COMPONENTS url)
 find_dependency(fmt)
 find_dependency(nlohmann_json 3.11)
 find_dependency(OpenSSL)

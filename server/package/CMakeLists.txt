@@ -19,8 +19,10 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION games)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "ca-certificates, passwd")
+# The libraries for bots link only against the Boost that they were built with.
+set(boost_url libboost-url${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "libboost-url1.81-dev, libfmt-dev, libssl-dev, nlohmann-json3-dev, python3-websockets")
+  "${boost_url}, libfmt-dev, libssl-dev, nlohmann-json3-dev, python3-websockets")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA
   ${CMAKE_CURRENT_SOURCE_DIR}/postinst ${CMAKE_CURRENT_SOURCE_DIR}/prerm)
 include(CPack)

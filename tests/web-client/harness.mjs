@@ -17,10 +17,11 @@ export const binary = process.env.SNAKEPIT_BINARY ?? join(root, "build/release/s
 
 export const OPERATOR = "the-operator-token";
 export const SERVE = ["serve", "--port", "0"];
+const BROWSERS = ["chromium", "chromium-browser", "google-chrome"];
 
 export function launchChromium() {
   const executablePath = process.env.PATH.split(delimiter)
-    .map((folder) => join(folder, "chromium"))
+    .flatMap((folder) => BROWSERS.map((name) => join(folder, name)))
     .find(existsSync);
   assert.ok(executablePath, "chromium is not on the PATH");
   return chromium.launch({
