@@ -20,8 +20,8 @@ struct GuestSettings {
 };
 
 // A bot's whole main(), which returns the exit code. Given an address as its argument it dials it,
-// and plays one match, or with SNAKEPIT_TOKEN set waits for matches as an entrant. Otherwise it
-// plays on stdin and stdout.
+// and plays one match, or with SNAKEPIT_TOKEN set waits for matches as an entrant, who may add
+// `--ladder RULES` to be paired with others. Without arguments it plays on stdin and stdout.
 int run_bot(int argc, const char* const* argv, ChooseMove choose, const GuestSettings& guest = {});
 // The same for a bot that remembers: each match gets a planner of its own.
 int run_bot(int argc, const char* const* argv, PlannerFactory factory,

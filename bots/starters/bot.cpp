@@ -1,6 +1,7 @@
 // A first Snakepit bot. CMakeLists.txt, beside it, builds it.
 //
 // ./bot ws://127.0.0.1:8080/ws   plays one match; with SNAKEPIT_TOKEN set, as an entrant
+// ./bot ADDRESS --ladder snek    as an entrant, plays rated matches against others
 // snakepit play exec:./bot       plays on stdin and stdout
 #include <algorithm>
 #include <utility>

@@ -1,6 +1,7 @@
 // A first Snakepit bot.
 //
 // node bot.js ws://127.0.0.1:8080/ws   plays one match; with SNAKEPIT_TOKEN set, as an entrant
+// node bot.js ADDRESS --ladder snek    as an entrant, plays rated matches against others
 // snakepit play "exec:node bot.js"     plays on stdin and stdout
 
 /**
@@ -41,17 +42,22 @@ function answer(turn) {
   return JSON.stringify({ type: "move", match, tick, move: chooseMove(turn) });
 }
 
+/** @param {string} problem */
+function fail(problem) {
+  console.error(problem);
+  return process.exit(1);
+}
+
 /** @returns {typeof WebSocket} */
 function socketClass(fallback = "ws") {
   try {
     return globalThis.WebSocket ?? require(fallback);
   } catch {
-    console.error("Run `npm install ws` in this file's folder, or use Node 22 or later.");
-    return process.exit(1);
+    return fail("Run `npm install ws` in this file's folder, or use Node 22 or later.");
   }
 }
 
-function dial(url = "ws://127.0.0.1:8080/ws", resume = "") {
+function dial(url = "ws://127.0.0.1:8080/ws", ladder = "", resume = "") {
   const token = process.env.SNAKEPIT_TOKEN;
   const site = (url.includes("://") ? url : `http://${url}`)
     .replace(/^ws(s?):/, "http$1:")
@@ -64,6 +70,7 @@ function dial(url = "ws://127.0.0.1:8080/ws", resume = "") {
       server.send(answer(message));
     } else if (message.type === "welcome") {
       console.log("Connected as", message.name);
+      if (ladder) server.send(JSON.stringify({ type: "ladder", rules: ladder }));
       if (!token && !resume) server.send(JSON.stringify(PLAY));
       resume = message.resume;
     } else if (message.type === "start") {
@@ -87,12 +94,26 @@ function dial(url = "ws://127.0.0.1:8080/ws", resume = "") {
   server.onerror = server.onclose = () => {
     server.onerror = server.onclose = () => {};
     console.error(`${site}: no connection; trying again`);
-    setTimeout(() => dial(url, resume), 1000);
+    setTimeout(() => dial(url, ladder, resume), 1000);
   };
 }
 
+function readArguments() {
+  const { values, positionals } = require("node:util").parseArgs({
+    options: { ladder: { type: "string" } },
+    strict: false,
+  });
+  const { ladder } = values;
+  if (ladder === undefined) return [positionals[0]];
+  if (typeof ladder !== "string" || !/^\w+$/.test(ladder)) {
+    return fail("--ladder needs RULES, as in --ladder snek");
+  }
+  if (!process.env.SNAKEPIT_TOKEN) fail("--ladder needs SNAKEPIT_TOKEN; ask the host for a token");
+  return [positionals[0], ladder];
+}
+
 if (process.argv[2] || process.stdin.isTTY) {
-  dial(process.argv[2]);
+  dial(...readArguments());
 } else {
   const lines = require("node:readline").createInterface({ input: process.stdin });
   lines.on("line", (line) => {

@@ -1,9 +1,11 @@
 """A first Snakepit bot.
 
 python3 bot.py ws://127.0.0.1:8080/ws    plays one match; with SNAKEPIT_TOKEN set, as an entrant
+python3 bot.py ADDRESS --ladder snek     as an entrant, plays rated matches against others
 snakepit play "exec:python3 bot.py"      plays on stdin and stdout
 """
 
+import argparse
 import asyncio
 import importlib
 import json
@@ -36,7 +38,7 @@ def answer(turn: Any) -> str:
     return json.dumps({**move, "move": choose_move(turn)})
 
 
-async def converse(server: Any, site: str, hello: dict[str, Any]) -> None:
+async def converse(server: Any, site: str, hello: dict[str, Any], ladder: str) -> None:
     """Returns when the connection closes."""
     await server.send(json.dumps(hello))
     async for text in server:
@@ -45,7 +47,9 @@ async def converse(server: Any, site: str, hello: dict[str, Any]) -> None:
             await server.send(answer(message))
         elif message["type"] == "welcome":
             print("Connected as", message["name"], flush=True)
-            if not hello["token"] and not hello["resume"]:
+            if ladder:
+                await server.send(json.dumps({"type": "ladder", "rules": ladder}))
+            elif not hello["token"] and not hello["resume"]:
                 await server.send(json.dumps(PLAY))
             hello["resume"] = message["resume"]
         elif message["type"] == "start":
@@ -63,7 +67,7 @@ async def converse(server: Any, site: str, hello: dict[str, Any]) -> None:
             hello["resume"] = ""
 
 
-async def dial(url: str = "ws://127.0.0.1:8080/ws") -> None:
+async def dial(url: str, ladder: str) -> None:
     try:
         websockets = importlib.import_module("websockets")
     except ImportError:
@@ -74,8 +78,8 @@ async def dial(url: str = "ws://127.0.0.1:8080/ws") -> None:
     while True:
         problem: object = "the connection closed"
         try:
-            async with websockets.connect(f"ws{site[4:]}/ws", max_size=None) as server:
-                await converse(server, site, hello)
+            async with websockets.connect(f"ws{site[4:]}/ws", max_size=2**25) as server:
+                await converse(server, site, hello, ladder)
         except (OSError, websockets.InvalidHandshake) as error:
             problem = error
         except (asyncio.TimeoutError, websockets.ConnectionClosed):
@@ -84,10 +88,22 @@ async def dial(url: str = "ws://127.0.0.1:8080/ws") -> None:
         await asyncio.sleep(1)
 
 
+def read_arguments() -> tuple[str, str]:
+    parser = argparse.ArgumentParser()
+    parser.add_argument("address", nargs="?", default="ws://127.0.0.1:8080/ws")
+    parser.add_argument("--ladder", metavar="RULES", help="play rated matches under these rules")
+    given = parser.parse_args()
+    if given.ladder is not None and not given.ladder.isidentifier():
+        sys.exit("--ladder needs RULES, as in --ladder snek")
+    if given.ladder and not os.getenv("SNAKEPIT_TOKEN"):
+        sys.exit("--ladder needs SNAKEPIT_TOKEN; ask the host for a token")
+    return given.address, given.ladder
+
+
 if __name__ == "__main__":
     if sys.argv[1:] or sys.stdin.isatty():
         try:
-            asyncio.run(dial(*sys.argv[1:2]))
+            asyncio.run(dial(*read_arguments()))
         except KeyboardInterrupt:
             pass
     else:

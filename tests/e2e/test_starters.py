@@ -1,6 +1,7 @@
 """The starter bots, as they are shipped, in real matches."""
 
 import os
+import re
 import socket
 import subprocess
 import sys
@@ -65,11 +66,12 @@ def starter(request):
 def dial(starter):
     bots = []
 
-    def start(url, token=""):
+    def start(url, token="", before=(), after=()):
         modules = str(ROOT / "web-client/node_modules")
         environment = {**os.environ, "SNAKEPIT_TOKEN": token, "NODE_PATH": modules}
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        bots.append(subprocess.Popen([*starter, url], env=environment, text=True, **pipes))
+        command = [*starter, *before, url, *after]
+        bots.append(subprocess.Popen(command, env=environment, text=True, **pipes))
         return bots[-1]
 
     yield start
@@ -129,3 +131,31 @@ def test_it_plays_both_games_of_a_battle_pairing_at_once(server, dial):
     report = server.finished(f"tournaments/{cup['id']}")
     assert report["matches"] == 2 and report["problems"] == []
     assert [row["late_moves"] for row in report["standings"]] == [0, 0]
+
+
+@pytest.mark.parametrize(
+    "flag", [{"before": ["--ladder", "classic"]}, {"after": ["--ladder=classic"]}], ids=str
+)
+def test_it_joins_the_ladder_and_again_after_a_restart(serve, dial, flag):
+    relay = Relay(serve())
+    tokens = {name: relay.server.new_token(name) for name in ["ada", "bob"]}
+    dial(relay.address, tokens["ada"], **flag)
+    for _ in range(2):
+        rival = relay.server.greet(token=tokens["bob"])
+        rival.send("ladder", rules="classic")
+        assert {player["name"] for player in rival.until("start")["players"]} == {"ada", "bob"}
+        relay.server.stop()
+        relay.server = serve()
+
+
+def test_it_says_what_the_ladder_needs(server, dial):
+    token = server.new_token("ada")
+    for arguments, advice in [
+        ({"after": ["--ladder", "snek"]}, "SNAKEPIT_TOKEN"),
+        ({"token": token, "after": ["--ladder"]}, "--ladder RULES|needs RULES"),
+        ({"token": token, "after": ["--ladder="]}, "needs RULES"),
+        ({"token": token, "before": ["--ladder"]}, "needs RULES"),
+        ({"token": token, "after": ["--ladder", "clasic"]}, 'did you mean "classic"'),
+    ]:
+        bot = dial(server.url, **arguments)
+        assert re.search(advice, bot.communicate(timeout=PATIENCE)[1]) and bot.returncode != 0
