@@ -5,12 +5,28 @@
 
 #include <nlohmann/json.hpp>
 
+#include "snakepit/bots/client/server_link.hpp"
 #include "snakepit/protocol/messages/client_messages.hpp"
 #include "snakepit/protocol/messages/game_json.hpp"
 #include "snakepit/protocol/text/input_error.hpp"
 #include "snakepit/protocol/text/text.hpp"
 
 namespace snakepit {
+namespace {
+
+// As std::getline, but of a line that is too long it keeps just enough to show that.
+bool read_bounded_line(std::istream& in, std::string& line) {
+  line.clear();
+  if (!std::istream::sentry(in, true)) return false;
+  for (int byte = 0; (byte = in.rdbuf()->sbumpc()) != std::istream::traits_type::eof();) {
+    if (byte == '\n') return true;
+    if (line.size() <= max_server_message_bytes) line.push_back(static_cast<char>(byte));
+  }
+  in.setstate(std::ios::eofbit);
+  return !line.empty();
+}
+
+}  // namespace
 
 std::optional<std::string> BotDriver::answer(const Field& message) {
   const std::string type = message["type"].text();
@@ -49,7 +65,11 @@ std::string BotDriver::answer_turn(const Field& turn) {
 
 void play_over_streams(BotDriver& driver, std::istream& in, std::ostream& out,
                        std::ostream& problems) {
-  for (std::string line; out && std::getline(in, line);) {
+  for (std::string line; out && read_bounded_line(in, line);) {
+    if (line.size() > max_server_message_bytes) {
+      problems << "ignored a line: it has more than " << max_server_message_bytes << " bytes\n";
+      continue;
+    }
     if (trim(line).empty()) continue;
     try {
       const Json message = parse_json(line);

@@ -1,5 +1,6 @@
 #include "snakepit/bots/client/server_link.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include <boost/asio/io_context.hpp>
@@ -11,24 +12,56 @@
 #include "snakepit/bots/client/transport.hpp"
 
 namespace snakepit {
-
-// Beast finds these two by argument-dependent lookup.
-void beast_close_socket(Transport& transport) {
-  transport.close();
-}
-
-template <typename Handler>
-void async_teardown(boost::beast::role_type /*role*/, Transport& transport, Handler&& handler) {
-  transport.close();
-  boost::asio::post(transport.get_executor(),
-                    boost::beast::bind_front_handler(std::forward<Handler>(handler),
-                                                     boost::system::error_code{}));
-}
-
 namespace {
 
 namespace beast = boost::beast;
 using namespace std::chrono_literals;
+
+constexpr std::size_t max_handshake_bytes = 65536;
+
+// Beast would buffer the reply to a handshake without end, if that came in chunks.
+class MeteredTransport : public Transport {
+ public:
+  using Transport::Transport;
+
+  void end_handshake() { allowance_.reset(); }
+
+  template <typename Buffers, typename Handler>
+  void async_read_some(const Buffers& buffers, Handler handler) {
+    if (!allowance_) return Transport::async_read_some(buffers, std::move(handler));
+    Transport::async_read_some(buffers, [this, handler = std::move(handler)](
+                                            beast::error_code error, std::size_t bytes) mutable {
+      if (bytes > *allowance_) error = beast::http::error::body_limit;
+      *allowance_ -= std::min(bytes, *allowance_);
+      handler(error, bytes);
+    });
+  }
+
+  // Beast finds these two by argument-dependent lookup.
+  friend void beast_close_socket(MeteredTransport& transport) { transport.close(); }
+
+  template <typename Handler>
+  friend void async_teardown(beast::role_type /*role*/, MeteredTransport& transport,
+                             Handler&& handler) {
+    transport.close();
+    boost::asio::post(
+        transport.get_executor(),
+        beast::bind_front_handler(std::forward<Handler>(handler), beast::error_code{}));
+  }
+
+ private:
+  std::optional<std::size_t> allowance_ = max_handshake_bytes;
+};
+
+std::string cause_of(beast::error_code error) {
+  if (error == beast::websocket::error::message_too_big) {
+    return "it sent a message of more than " + std::to_string(max_server_message_bytes) + " bytes";
+  }
+  if (error == beast::http::error::body_limit || error == beast::http::error::header_limit) {
+    return "its reply to the handshake is too long";
+  }
+  return error.message();
+}
 
 // Blocks on asynchronous calls, because Beast's own blocking ones have no timeouts.
 class WebSocketLink final : public ServerLink {
@@ -43,9 +76,11 @@ class WebSocketLink final : public ServerLink {
 
     socket_.set_option(beast::websocket::stream_base::timeout{10s, 60s, true});
     socket_.auto_fragment(false);
+    socket_.read_message_max(max_server_message_bytes);
     const std::string target = (address.path.empty() ? "/ws" : address.path) + address.query;
     socket_.async_handshake(address.authority, target, Completion{outcome_});
     wait(failure);
+    socket_.next_layer().end_handshake();
   }
 
   void send(const std::string& message) override {
@@ -79,12 +114,12 @@ class WebSocketLink final : public ServerLink {
   }
 
   void check(const std::string& failure, beast::error_code error) const {
-    if (error) throw LinkError(failure + " " + authority_ + ": " + error.message());
+    if (error) throw LinkError(failure + " " + authority_ + ": " + cause_of(error));
   }
 
   std::string authority_;
   boost::asio::io_context context_{1};
-  beast::websocket::stream<Transport, false> socket_;
+  beast::websocket::stream<MeteredTransport, false> socket_;
   beast::flat_buffer buffer_;
   std::optional<beast::error_code> outcome_;
 };

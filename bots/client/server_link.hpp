@@ -8,6 +8,9 @@
 
 namespace snakepit {
 
+// Room for the largest message there is: a snapshot of 256 full boards of 100 by 100.
+constexpr std::size_t max_server_message_bytes = std::size_t{32} << 20;
+
 class LinkError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
