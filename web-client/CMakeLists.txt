@@ -16,7 +16,7 @@ file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS src/* ../protocol/schema/*.json
 set(bundle ${CMAKE_CURRENT_BINARY_DIR}/web_client_assets.cpp)
 add_custom_command(OUTPUT ${bundle}
   COMMAND ${SNAKEPIT_NPM} run --silent bundle -- ${bundle}
-  DEPENDS ${installed} ${page_sources} embed/bundle.mjs tsconfig.json
+  DEPENDS ${installed} ${page_sources} embed/bundle.mjs embed/openapi.mjs tsconfig.json
   WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
   COMMENT "Bundling the web client")
 

@@ -7,9 +7,15 @@ namespace snakepit {
 
 HttpResponse error_response(const std::string& code, const std::string& message) {
   static const std::map<std::string, unsigned> statuses{
-      {"unauthorized", 401}, {"forbidden", 403}, {"not_found", 404},     {"bad_method", 405},
-      {"conflict", 409},     {"too_large", 413}, {"use_websocket", 426}, {"internal", 500},
-      {"busy", 503},         {"storage", 503},   {"shutting_down", 503},
+      {"unauthorized", 401},      {"forbidden", 403},
+      {"not_found", 404},         {"bad_method", 405},
+      {"conflict", 409},          {"precondition_failed", 412},
+      {"too_large", 413},         {"address_too_long", 414},
+      {"misdirected", 421},       {"use_websocket", 426},
+      {"headers_too_large", 431}, {"internal", 500},
+      {"not_implemented", 501},   {"busy", 503},
+      {"storage", 503},           {"shutting_down", 503},
+      {"bad_version", 505},
   };
   metrics::refused(code);
   const auto found = statuses.find(code);

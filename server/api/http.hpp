@@ -13,10 +13,15 @@ namespace snakepit {
 // A request as routes see it, already percent-decoded.
 struct HttpRequest {
   std::string method;
+  // From the address if that is absolute, and else from the Host header.
+  std::string host;
   std::vector<std::string> path;
   std::map<std::string, std::string> query;
   std::string authorization;
   std::string accept;
+  std::string accept_encoding;
+  std::string if_match;
+  std::string if_none_match;
   std::string body;
 };
 

@@ -4,6 +4,7 @@
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/api/call.hpp"
+#include "snakepit/server/api/negotiation.hpp"
 #include "snakepit/server/runtime/metrics.hpp"
 #include "web_client_assets.hpp"
 
@@ -18,8 +19,13 @@ void get_asset(const Call& call) {
   const std::string path = path_of(call.request);
   const auto* asset = find_web_asset(path == "/" ? "/index.html" : "/" + call.request.path.back());
   if (asset == nullptr) throw not_found("page", path);
-  call.respond(
-      {.content_type = std::string(asset->content_type), .body = std::string(asset->bytes)});
+  const bool gzip = prefers_gzip(call.request);
+  const WebAsset::Form& form = gzip ? asset->gzipped : asset->plain;
+  HttpResponse response{.content_type = std::string(asset->content_type),
+                        .body = std::string(form.bytes),
+                        .headers = {{"ETag", std::string(form.etag)}, {"Vary", "Accept-Encoding"}}};
+  if (gzip) response.headers.emplace_back("Content-Encoding", "gzip");
+  call.respond(std::move(response));
 }
 
 void get_health(const Call& call) {
@@ -98,6 +104,18 @@ void check_role(const Arena& arena, const HttpRequest& request, Role least) {
                    "this needs the operator token, as Authorization: Bearer TOKEN");
 }
 
+Respond conditionally(const HttpRequest& request, const Respond& respond) {
+  if (request.if_match.empty() && request.if_none_match.empty()) return respond;
+  if (request.method != "GET") {
+    check_conditions(request);
+    return respond;
+  }
+  return [match = request.if_match, none_match = request.if_none_match,
+          respond](HttpResponse response) {
+    respond(under_conditions(match, none_match, std::move(response)));
+  };
+}
+
 }  // namespace
 
 void route(Arena& arena, const HttpRequest& request, const Respond& respond) {
@@ -109,14 +127,18 @@ void route(Arena& arena, const HttpRequest& request, const Respond& respond) {
       allowed.insert(row.method);
       if (row.method != request.method) continue;
       check_role(arena, request, row.least_role);
-      return row.answer({arena, request, *id, respond});
+      return row.answer({arena, request, *id, conditionally(request, respond)});
     }
     if (allowed.empty()) throw not_found("page", path_of(request));
   } catch (const InputError& error) {
     return respond(error_response(error));
   }
+  if (allowed.contains("GET")) allowed.insert("HEAD");
+  allowed.insert("OPTIONS");
   const std::string methods = fmt::format("{}", fmt::join(allowed, ", "));
-  HttpResponse response = error_response("bad_method", "this address takes " + methods);
+  HttpResponse response = request.method == "OPTIONS"
+                              ? HttpResponse{.status = 204}
+                              : error_response("bad_method", "this address takes " + methods);
   response.headers.emplace_back("Allow", methods);
   respond(std::move(response));
 }

@@ -11,4 +11,7 @@ namespace snakepit {
 void check_site(const WebSettings& settings, bool listens_on_loopback, std::string_view host,
                 std::string_view origin);
 
+// Whether --allow-origin names the site.
+bool is_allowed_origin(const WebSettings& settings, std::string_view origin);
+
 }  // namespace snakepit

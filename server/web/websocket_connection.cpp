@@ -11,6 +11,7 @@
 
 #include "snakepit/server/arena/client.hpp"
 #include "snakepit/server/web/errands.hpp"
+#include "snakepit/server/web/response_head.hpp"
 
 namespace snakepit {
 namespace {
@@ -20,6 +21,9 @@ using boost::system::error_code;
 
 // How long a peer gets to take its last messages and answer the close.
 constexpr std::chrono::seconds closing_time{2};
+// How much is read ahead of a busy referee. A short message counts for more, as it takes more.
+constexpr std::size_t max_bytes_ahead = 262144;
+constexpr std::size_t bytes_per_delivery = 256;
 
 // Lives on its socket's thread. `client_` alone belongs to the referee's.
 class WebSocketConnection final : public Peer {
@@ -35,6 +39,10 @@ class WebSocketConnection final : public Peer {
 
   void accept(const boost::beast::http::request<boost::beast::http::string_body>& upgrade) {
     stream_.auto_fragment(false);
+    stream_.set_option(websocket::stream_base::decorator([](RawResponse& response) {
+      if (response.result_int() >= 400) response.keep_alive(false);
+      add_required_headers(response);
+    }));
     // read() applies the limit itself, so that it can say why it closes.
     stream_.read_message_max(0);
     stream_.control_callback([this](auto /*kind*/, auto /*payload*/) { heard_ = true; });
@@ -94,7 +102,19 @@ class WebSocketConnection final : public Peer {
       inbox_.clear();
       if (inbox_.capacity() > 4096) inbox_.shrink_to_fit();
     }
-    read();
+    if (bytes_ahead_ > max_bytes_ahead) {
+      read_after_referee();
+    } else {
+      read();
+    }
+  }
+
+  // The referee takes its work in order, so it comes to this after all that was delivered.
+  void read_after_referee() {
+    bytes_ahead_ = 0;
+    boost::asio::post(site_.referee, [self = shared()] {
+      boost::asio::post(self->stream_.get_executor(), [self] { self->read(); });
+    });
   }
 
   Incoming decode() const {
@@ -108,6 +128,7 @@ class WebSocketConnection final : public Peer {
   }
 
   void deliver(Incoming incoming) {
+    bytes_ahead_ += inbox_.size() + bytes_per_delivery;
     boost::asio::dispatch(site_.referee, [self = shared(), incoming = std::move(incoming)] {
       self->client_->receive(incoming);
     });
@@ -236,6 +257,7 @@ class WebSocketConnection final : public Peer {
   std::unique_ptr<Client> client_;
 
   boost::beast::flat_buffer inbox_;
+  std::size_t bytes_ahead_ = 0;
   std::deque<SharedText> outbox_;
   std::size_t waiting_bytes_ = 0;
   websocket::close_code close_code_ = websocket::close_code::normal;

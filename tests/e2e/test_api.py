@@ -25,7 +25,7 @@ def test_every_route_against_every_role(server):
                 else:
                     assert response.status in (200, 400, 404) and "no page" not in response.text
     assert server.request("GET", "/api/v1/openapi.json").status == 200
-    assert server.request("PUT", "/api/v1/matches").headers["Allow"] == "GET, POST"
+    assert server.request("PUT", "/api/v1/matches").headers["Allow"] == "GET, HEAD, OPTIONS, POST"
 
 
 def test_not_even_the_operator_can_start_a_process(server):

@@ -185,3 +185,11 @@ def test_a_replay_of_millions_of_items(server, field):
     refusal = server.api("POST", "replays/frames", json.dumps(replay, separators=",:"), 400)
     assert f"{field}[0]" in refusal["message"]
     server.assert_still_plays()
+
+
+def test_reading_goes_on_after_each_wait_for_the_referee(server):
+    client = server.greet()
+    for _ in range(12):
+        client.send_raw('{"type":"unheard-of"}'.ljust(65536))
+    for _ in range(12):
+        client.next("error")

@@ -1,9 +1,14 @@
 // Bundles the page and writes it out as the C++ file that web_client_assets.hpp declares.
+import { Buffer } from "node:buffer";
+import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import process from "node:process";
+import { gzipSync } from "node:zlib";
 
 import { buildSync } from "esbuild";
+
+import { selfContainedOpenApi } from "./openapi.mjs";
 
 /** @type {Record<string, string>} */
 const contentTypes = {
@@ -20,6 +25,12 @@ function stringLiteral(bytes) {
   return `{"${escaped.join("")}", ${String(bytes.length)}}`;
 }
 
+/** @param {Uint8Array} bytes */
+function form(bytes) {
+  const hash = createHash("sha256").update(bytes).digest("hex").slice(0, 20);
+  return `{${stringLiteral(bytes)}, "\\"${hash}\\""}`;
+}
+
 const { outputFiles } = buildSync({
   entryPoints: ["src/main.tsx", "src/index.html", "src/icon.svg"],
   loader: { ".html": "copy", ".svg": "copy" },
@@ -31,16 +42,21 @@ const { outputFiles } = buildSync({
 });
 
 const served = [
-  "protocol/schema/openapi.json",
   "protocol/schema/protocol.schema.json",
   "bots/starters/bot.py",
   "bots/starters/bot.js",
   "bots/starters/bot.cpp",
 ].map((path) => ({ path, contents: readFileSync(`../${path}`) }));
 
-const rows = [...outputFiles, ...served].map(({ path, contents }) => {
+const openApi = {
+  path: "openapi.json",
+  contents: Buffer.from(selfContainedOpenApi("../protocol/schema")),
+};
+
+const rows = [...outputFiles, ...served, openApi].map(({ path, contents }) => {
   const type = contentTypes[extname(path)] ?? "text/plain; charset=utf-8";
-  return `    {"/${basename(path)}", "${type}", ${stringLiteral(contents)}},`;
+  const gzipped = gzipSync(contents, { level: 9 });
+  return `    {"/${basename(path)}", "${type}", ${form(contents)}, ${form(gzipped)}},`;
 });
 
 writeFileSync(

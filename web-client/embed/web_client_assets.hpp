@@ -5,9 +5,16 @@
 namespace snakepit {
 
 struct WebAsset {
+  struct Form {
+    std::string_view bytes;
+    // With its quotes.
+    std::string_view etag;
+  };
+
   std::string_view path;
   std::string_view content_type;
-  std::string_view bytes;
+  Form plain;
+  Form gzipped;
 };
 
 // A file of the web client, by a path such as /index.html. Null if there is none.
