@@ -4,7 +4,6 @@ import asyncio
 import http.client
 import json
 import os
-import re
 import socket
 import subprocess
 import sys
@@ -12,40 +11,18 @@ import tempfile
 import time
 from pathlib import Path
 
-import jsonschema
-import websockets
+import websockets.version
+from schemas import FILES, check_message, check_request, check_response
 
 ROOT = Path(__file__).resolve().parents[2]
 BINARY = os.environ.get("SNAKEPIT_BINARY", str(ROOT / "build/release/snakepit"))
-SCHEMA = json.loads((ROOT / "protocol/schema/protocol.schema.json").read_text())
+SCHEMA = FILES["protocol.schema.json"]
 # Only a hang takes this long.
 PATIENCE = 60
 # A tick that no test waits out.
 PATIENT = {"pace": "lockstep", "tick_ms": 60000}
 OPERATOR = "the-operator-token"
-OPENAPI = json.loads((ROOT / "protocol/schema/openapi.json").read_text())
-
-
-def check_message(message):
-    schema = {"$ref": f"#/$defs/{message['type']}", "$defs": SCHEMA["$defs"]}
-    jsonschema.Draft202012Validator(schema).validate(message)
-    return message
-
-
-def check_response(method, path, status, body):
-    """Checks an API response against the OpenAPI file."""
-    (operations,) = (
-        operations
-        for pattern, operations in OPENAPI["paths"].items()
-        if re.fullmatch(re.sub(r"{\w+}", "[^/]+", pattern), path.split("?")[0])
-    )
-    if status >= 400:
-        return check_message(body)
-    schema = operations[method.lower()]["responses"][str(status)]["content"]["application/json"]
-    whole = {**schema["schema"], "components": OPENAPI["components"], "$defs": SCHEMA["$defs"]}
-    whole = json.loads(json.dumps(whole).replace("protocol.schema.json#", "#"))
-    jsonschema.Draft202012Validator(whole).validate(body)
-    return body
+OPENAPI = FILES["openapi.json"]
 
 
 def eventually(look):
@@ -128,6 +105,8 @@ class Server:
         text = json.dumps(body) if isinstance(body, dict) else body
         response = self.request(method, path, text, **headers)
         assert response.status == status, response.text
+        if status < 400 and isinstance(body, dict):
+            check_request(method, path, body)
         return check_response(method, path, status, json.loads(response.text))
 
     def get(self, path, status=200):
@@ -157,6 +136,9 @@ class Client:
     """A blocking WebSocket. It reads only while it is asked to."""
 
     def __init__(self, url, **options):
+        if "extra_headers" in options and int(websockets.version.version.split(".")[0]) >= 14:
+            options["additional_headers"] = options.pop("extra_headers")
+
         async def connect():
             return await websockets.connect(url, max_size=None, ping_interval=None, **options)
 
