@@ -68,12 +68,17 @@ std::string CrashReport::last_words() const {
   if (lines_.empty()) return {};
   auto error = std::find_if_not(lines_.rbegin(), lines_.rend(), is_trailer);
   if (error == lines_.rend()) error = lines_.rbegin();
+  // A compiler quotes the source below each error, and its first error is the one to mend.
+  const auto compiler_error = std::ranges::find_if(lines_, [](const std::string& line) {
+    return line.find(": error") != std::string::npos && place_in(line);
+  });
+  if (compiler_error != lines_.end()) return printable(trim(*compiler_error));
   const std::string words = printable(trim(*error));
   if (place_in(*error)) return words;
   // Most runtimes give the innermost place first, below the error. Python gives it last, above.
   auto place = first_place(error.base(), lines_.end());
   if (!place) place = first_place(error, lines_.rend());
-  return place ? fmt::format("{} ({})", words, printable(*place)) : words;
+  return place ? fmt::format("{}: {}", printable(*place), words) : words;
 }
 
 }  // namespace snakepit

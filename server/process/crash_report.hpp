@@ -11,7 +11,7 @@ class CrashReport {
  public:
   void add(std::string_view line);
 
-  // "KeyError: 'food' (bot.py, line 12)". Safe to print, and empty if it said nothing.
+  // "bot.py, line 12: KeyError: 'food'". Safe to print, and empty if it said nothing.
   std::string last_words() const;
 
  private:

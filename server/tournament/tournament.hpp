@@ -4,8 +4,8 @@
 
 #include "snakepit/server/arena/live_matches.hpp"
 #include "snakepit/server/store/tournaments.hpp"
-#include "snakepit/server/tournament/throttle.hpp"
 #include "snakepit/server/tournament/standings.hpp"
+#include "snakepit/server/tournament/throttle.hpp"
 
 namespace snakepit {
 

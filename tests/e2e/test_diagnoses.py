@@ -118,7 +118,7 @@ def test_a_person_who_goes_straight_on_has_no_problem(server):
 
 def test_a_remote_bot_in_both_games_of_a_pairing_has_one_turn_at_a_time(server):
     bot = server.greet(token=server.new_token("ada"))
-    cup = {"rules": "battle", "format": "round-robin", "games": 1, "tick_ms": 60000, "seed": 1}
+    cup = {"rules": "battle", "format": "round-robin", "games": 2, "tick_ms": 60000, "seed": 1}
     server.api("POST", "tournaments", {**cup, "players": ["remote:ada", "cautious"]}, 201)
     asked = []
     for _ in range(4):

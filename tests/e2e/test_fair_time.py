@@ -2,12 +2,13 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from harness import snakepit, snakepit_json, write_bot
+from harness import eventually, snakepit, snakepit_json, write_bot
 
 SHORT = ["--seed", 7, "--timeout", 3, "--rules", "snek"]
 BURN = """
@@ -141,3 +142,25 @@ def test_node_and_numpy_work_and_runtimes_keep_their_settings():
     show = f"exec:{sys.executable} -c 'import os, sys; print(os.environ, file=sys.stderr)'"
     seen = snakepit("play", show, env={**os.environ, **own}).stderr
     assert all(f"{value}'" in seen for value in own.values())
+
+
+def test_the_referee_does_not_wait_for_a_program_to_start(serve, background):
+    grandparent = "open(f'/proc/{os.getppid()}/stat').read().split()[3]"
+    bot = write_bot(f"open('launcher', 'w').write({grandparent}); play()")
+    Path("cup.toml").write_text(f'games = 100000\ntimeout = 3\nplayers = ["{bot}"]')
+    first = background("tournament", "cup.toml")
+    eventually(lambda: Path("launcher").exists())
+    first.terminate()
+    first.wait()
+    Path("launcher").unlink()
+    server = serve()
+    launcher = int(eventually(lambda: Path("launcher").exists() and Path("launcher").read_text()))
+    assert Path(f"/proc/{launcher}/stat").read_text().split()[3] == str(server.process.pid)
+    os.kill(launcher, signal.SIGSTOP)
+    try:
+        eventually(
+            lambda: [m for m in server.get("matches?state=live")["matches"] if m["tick"] == 0]
+        )
+        server.assert_still_plays()
+    finally:
+        os.kill(launcher, signal.SIGCONT)

@@ -34,12 +34,10 @@ def test_an_unknown_field_fails_the_tests_but_not_a_client():
     assert '"additionalProperties": false' not in json.dumps([SCHEMA, OPENAPI])
 
 
-def test_a_match_may_set_the_start_time_and_a_tournament_parallel_moves_too():
+def test_a_request_may_set_the_start_time_and_parallel_moves():
     cup = {"players": [{"bot": "remote:ada", "parallel": 2}, "bfs"], "start_ms": 9000}
     check_request("POST", "/api/v1/tournaments", cup)
-    check_request("POST", "/api/v1/matches", {**cup, "players": ["bfs"]})
-    with pytest.raises(AssertionError, match="parallel"):
-        check_request("POST", "/api/v1/matches", cup)
+    check_request("POST", "/api/v1/matches", cup)
     with pytest.raises(jsonschema.ValidationError):
         check_request("POST", "/api/v1/tournaments", {"players": [{"bot": "bfs", "parallel": 0}]})
 

@@ -10,7 +10,7 @@ import time
 from pathlib import Path
 
 import pytest
-from harness import snakepit, snakepit_json
+from harness import OPERATOR, snakepit, snakepit_json
 from web_bot import WebBot, circle
 
 BATTLE = ["--rules", "battle", "--seed", 1, "--max-ticks", 8]
@@ -23,7 +23,7 @@ def battle(*arguments, **options):
 
 def cup(bot, player="", top=""):
     Path("cup.toml").write_text(
-        f'rules = "battle"\nformat = "round-robin"\ngames = 1\nseed = 1\nmax_ticks = 4\n{top}\n'
+        f'rules = "battle"\nformat = "round-robin"\ngames = 2\nseed = 1\nmax_ticks = 4\n{top}\n'
         f'[[players]]\nbot = "cautious"\n[[players]]\nname = "web"\nbot = "{bot}"\n{player}'
     )
     standings = snakepit_json("tournament", "cup.toml", "--concurrency", 4)["standings"]
@@ -79,8 +79,9 @@ def test_a_bot_that_never_gets_going_is_told_of_the_setting():
 
 
 def test_latency_is_that_of_the_move_alone():
-    with WebBot(pauses={"start": 1}) as bot:
-        snakepit("play", bot.url, "cautious", *BATTLE[:4], "--max-ticks", 24, *PATIENT)
+    square = ["down", "down", "right", "right", "up", "up", "left", "left"]
+    with WebBot(lambda game: square[game["turn"] % 8], pauses={"start": 1}) as bot:
+        snakepit("play", bot.url, "--seed", 7, "--size", 30, "--timeout", 30, *PATIENT)
     latencies = [int(game["you"]["latency"]) for game in bot.games("/move")[1:]]
     assert latencies[0] < 1000
     # A delayed acknowledgement would add 40 ms to every move after the first few.
@@ -127,7 +128,7 @@ def test_a_password_is_sent_and_never_shown(server):
             server.finished("tournaments/" + server.api("POST", "tournaments", request, 201)["id"])
         )
         shown += [server.get("matches"), server.get("tournaments"), server.log()]
-    assert "hush" not in str(shown)
+    assert "hush" not in str([(s.stdout, s.stderr) if hasattr(s, "args") else s for s in shown])
     expected = "Basic " + base64.b64encode(b"ada:hush@x").decode()
     assert {call.headers["Authorization"] for call in bot.seen} == {expected}
 
@@ -144,3 +145,15 @@ def test_tls_names_a_host_but_not_an_address():
             trusting = {**os.environ, "SSL_CERT_FILE": "cert"}
             assert "problem" not in battle(url, "cautious", *PATIENT, env=trusting)[0]
     assert asked_for == [None, "localhost"]
+
+
+def test_the_referee_does_not_wait_for_the_certificates(serve):
+    os.mkfifo("certificates")
+    environment = {"SSL_CERT_FILE": "certificates", "SNAKEPIT_OPERATOR_TOKEN": OPERATOR}
+    server = serve(env=environment)
+    with WebBot() as bot:
+        request = {"players": [bot.url.replace("http", "https")], "start_ms": 600000}
+        server.api("POST", "matches", request, 201)
+        # It opens once the server has begun to read, and the reading lasts until it is closed.
+        with open("certificates", "w"):
+            server.assert_still_plays()
