@@ -4,8 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/messages/json.hpp"
-#include "snakepit/protocol/text/table.hpp"
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/report/columns.hpp"
+#include "snakepit/server/report/table.hpp"
 
 namespace snakepit {
 namespace {

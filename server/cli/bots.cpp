@@ -4,8 +4,8 @@
 
 #include "snakepit/bots/planners/catalogue.hpp"
 #include "snakepit/bots/planners/planner_kind.hpp"
-#include "snakepit/protocol/text/table.hpp"
 #include "snakepit/server/cli/commands.hpp"
+#include "snakepit/server/report/table.hpp"
 
 namespace snakepit {
 

@@ -1,7 +1,7 @@
 #include "snakepit/server/cli/results.hpp"
 
-#include "snakepit/protocol/text/table.hpp"
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/report/table.hpp"
 
 namespace snakepit {
 

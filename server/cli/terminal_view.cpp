@@ -7,8 +7,8 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "snakepit/protocol/text/table.hpp"
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/report/table.hpp"
 
 namespace snakepit {
 namespace {

@@ -1,8 +1,8 @@
 #include <iostream>
 
-#include "snakepit/protocol/text/table.hpp"
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/cli/commands.hpp"
+#include "snakepit/server/report/table.hpp"
 #include "snakepit/server/store/tokens.hpp"
 
 namespace snakepit {

@@ -6,8 +6,9 @@
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/messages/game_json.hpp"
-#include "snakepit/protocol/text/table.hpp"
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/report/columns.hpp"
+#include "snakepit/server/report/table.hpp"
 
 namespace snakepit {
 namespace {

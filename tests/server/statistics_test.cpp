@@ -1,6 +1,6 @@
 #include "snakepit/server/statistics/statistics.hpp"
 
-#include "snakepit/protocol/text/csv.hpp"
+#include "snakepit/server/report/csv.hpp"
 #include "support/checks.hpp"
 
 namespace snakepit::test {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "snakepit/protocol/text/table.hpp"
+#include "snakepit/server/report/table.hpp"
 
 namespace snakepit {
 

@@ -1,4 +1,4 @@
-#include "snakepit/protocol/text/table.hpp"
+#include "snakepit/server/report/table.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "snakepit/protocol/text/csv.hpp"
+#include "snakepit/server/report/csv.hpp"
 
 #include "snakepit/protocol/text/text.hpp"
 
