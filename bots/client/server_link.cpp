@@ -9,7 +9,7 @@
 #include <boost/beast/core/flat_buffer.hpp>
 #include <boost/beast/websocket/stream.hpp>
 
-#include "snakepit/bots/client/transport.hpp"
+#include "snakepit/bots/net/transport.hpp"
 
 namespace snakepit {
 namespace {

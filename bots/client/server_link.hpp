@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "snakepit/bots/client/web_address.hpp"
+#include "snakepit/bots/net/web_address.hpp"
 
 namespace snakepit {
 

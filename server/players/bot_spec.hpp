@@ -5,7 +5,7 @@
 #include <variant>
 #include <vector>
 
-#include "snakepit/bots/client/web_address.hpp"
+#include "snakepit/bots/net/web_address.hpp"
 #include "snakepit/bots/planners/planner_kind.hpp"
 #include "snakepit/server/process/keeper.hpp"
 

@@ -6,7 +6,7 @@
 #include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/string_body.hpp>
 
-#include "snakepit/bots/client/transport.hpp"
+#include "snakepit/bots/net/transport.hpp"
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/runtime/http_request.hpp"
 

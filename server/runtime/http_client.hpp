@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "snakepit/bots/client/web_address.hpp"
+#include "snakepit/bots/net/web_address.hpp"
 #include "snakepit/server/runtime/event_loops.hpp"
 #include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/runtime/limits.hpp"

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "snakepit/bots/client/web_address.hpp"
+#include "snakepit/bots/net/web_address.hpp"
 
 namespace snakepit {
 

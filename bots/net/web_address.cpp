@@ -1,4 +1,4 @@
-#include "snakepit/bots/client/web_address.hpp"
+#include "snakepit/bots/net/web_address.hpp"
 
 #include <boost/url/parse.hpp>
 #include <boost/url/url_view.hpp>

@@ -1,4 +1,4 @@
-#include "snakepit/bots/client/transport.hpp"
+#include "snakepit/bots/net/transport.hpp"
 
 #include <optional>
 

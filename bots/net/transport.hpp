@@ -8,7 +8,7 @@
 #include <boost/asio/io_context.hpp>
 #include <boost/container/static_vector.hpp>
 
-#include "snakepit/bots/client/web_address.hpp"
+#include "snakepit/bots/net/web_address.hpp"
 
 namespace snakepit {
 
