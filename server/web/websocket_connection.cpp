@@ -10,7 +10,7 @@
 #include <spdlog/spdlog.h>
 
 #include "snakepit/server/arena/client.hpp"
-#include "snakepit/server/web/errands.hpp"
+#include "snakepit/server/web/low_priority_writes.hpp"
 #include "snakepit/server/web/response_head.hpp"
 
 namespace snakepit {
@@ -33,7 +33,8 @@ class WebSocketConnection final : public Peer {
       : site_(site),
         stream_(std::move(socket)),
         watchdog_(stream_.get_executor()),
-        errands_(boost::asio::use_service<Errands>(stream_.get_executor().context())),
+        low_priority_writes_(
+            boost::asio::use_service<LowPriorityWrites>(stream_.get_executor().context())),
         address_(std::move(address)),
         ticket_(std::move(ticket)) {}
 
@@ -153,7 +154,7 @@ class WebSocketConnection final : public Peer {
     if (urgent) {
       write();
     } else if (outbox_.size() == 1) {
-      errands_.add([self = shared()] { self->write(); });
+      low_priority_writes_.add([self = shared()] { self->write(); });
     }
     if (std::cmp_greater(waiting_bytes_, site_.limits.max_unsent_bytes)) {
       const auto passed =
@@ -251,7 +252,7 @@ class WebSocketConnection final : public Peer {
   Site& site_;
   websocket::stream<Socket, false> stream_;
   boost::asio::steady_timer watchdog_;
-  Errands& errands_;
+  LowPriorityWrites& low_priority_writes_;
   std::string address_;
   ConnectionCounter::Ticket ticket_;
   std::unique_ptr<Client> client_;

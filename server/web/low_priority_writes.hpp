@@ -11,15 +11,15 @@ namespace snakepit {
 
 // Work of one network thread that can wait. It is done a little at a time, with timers and sockets
 // served in between, so that writing to thousands of spectators holds up no tick.
-class Errands final : public boost::asio::io_context::service {
+class LowPriorityWrites final : public boost::asio::io_context::service {
  public:
   static inline boost::asio::io_context::id id;
 
-  explicit Errands(boost::asio::io_context& context) : service(context) {}
+  explicit LowPriorityWrites(boost::asio::io_context& context) : service(context) {}
 
   // For the context's own thread.
-  void add(Task errand) {
-    waiting_.push_back(std::move(errand));
+  void add(Task write) {
+    waiting_.push_back(std::move(write));
     if (waiting_.size() == 1) run_soon();
   }
 
