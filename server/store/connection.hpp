@@ -7,7 +7,7 @@
 #include <SQLiteCpp/SQLiteCpp.h>
 
 #include "snakepit/server/store/database.hpp"
-#include "snakepit/server/store/turnstile.hpp"
+#include "snakepit/server/store/writer_queue.hpp"
 
 // For this folder alone: nothing else may write SQL.
 namespace snakepit {
@@ -63,7 +63,7 @@ struct Database::Connection {
   std::filesystem::path file;
   SQLite::Database handle;
   std::map<std::string, Row> statements;
-  Turnstile turnstile{file.parent_path()};
+  WriterQueue writers{file.parent_path()};
 };
 
 }  // namespace snakepit

@@ -111,8 +111,8 @@ void Database::migrate() {
 }
 
 void Database::transact(const std::function<void()>& work) {
-  sql().turnstile.pass(std::chrono::milliseconds(lock_wait_ms),
-                       [&] { sql().run("BEGIN IMMEDIATE"); });
+  sql().writers.wait_turn(std::chrono::milliseconds(lock_wait_ms),
+                          [&] { sql().run("BEGIN IMMEDIATE"); });
   try {
     work();
     sql().run("COMMIT");

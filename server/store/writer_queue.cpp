@@ -1,4 +1,4 @@
-#include "snakepit/server/store/turnstile.hpp"
+#include "snakepit/server/store/writer_queue.hpp"
 
 #include <thread>
 
@@ -8,15 +8,15 @@
 
 namespace snakepit {
 
-Turnstile::Turnstile(const std::filesystem::path& folder)
+WriterQueue::WriterQueue(const std::filesystem::path& folder)
     : folder_(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)) {}
 
-Turnstile::~Turnstile() {
+WriterQueue::~WriterQueue() {
   if (folder_ >= 0) close(folder_);
 }
 
-void Turnstile::pass(std::chrono::milliseconds patience,
-                     const std::function<void()>& take_lock) const {
+void WriterQueue::wait_turn(std::chrono::milliseconds patience,
+                            const std::function<void()>& take_lock) const {
   const auto give_up = std::chrono::steady_clock::now() + patience;
   while (flock(folder_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK &&
          std::chrono::steady_clock::now() < give_up) {
