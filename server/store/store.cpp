@@ -13,9 +13,9 @@
 namespace snakepit {
 
 // A thread with a connection of its own.
-class Store::Desk {
+class Store::DatabaseThread {
  public:
-  Desk(const std::filesystem::path& folder, Clock& referee, int& pending, bool writes)
+  DatabaseThread(const std::filesystem::path& folder, Clock& referee, int& pending, bool writes)
       : database_(folder), referee_(referee), pending_(pending), writes_(writes) {}
 
   void add(Work work, Done done) {
@@ -85,8 +85,8 @@ class Store::Desk {
 Store::Store(const std::filesystem::path& folder, Clock& referee)
     : folder_(folder),
       direct_(folder),
-      writer_(std::make_unique<Desk>(folder, referee, pending_, true)),
-      reader_(std::make_unique<Desk>(folder, referee, pending_, false)) {}
+      writer_(std::make_unique<DatabaseThread>(folder, referee, pending_, true)),
+      reader_(std::make_unique<DatabaseThread>(folder, referee, pending_, false)) {}
 
 Store::~Store() = default;
 

@@ -32,13 +32,13 @@ class Store {
   std::shared_ptr<void> claim(const std::string& tournament) const;
 
  private:
-  class Desk;
+  class DatabaseThread;
 
   std::filesystem::path folder_;
   Database direct_;
   int pending_ = 0;
-  std::unique_ptr<Desk> writer_;
-  std::unique_ptr<Desk> reader_;
+  std::unique_ptr<DatabaseThread> writer_;
+  std::unique_ptr<DatabaseThread> reader_;
 };
 
 }  // namespace snakepit
