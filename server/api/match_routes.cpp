@@ -97,7 +97,7 @@ void create_match(const Call& call) {
   const DefinitionSource source{.check_bot = [&](const BotSpec& bot) { arena.seating.check(bot); }};
   for (const Field& player : players) {
     arena.seating.seat(setup, read_entry(player, play.rules, arena.settings.limits, source),
-                       arena.venue.clock.now(), default_grace);
+                       arena.runtime.clock.now(), default_grace);
   }
   const auto match = arena.matches.create(std::move(setup), archive_in(arena.store));
   call.respond({.status = 201,

@@ -9,17 +9,17 @@ namespace snakepit {
 Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Outside outside,
              Store* data)
     : settings(chosen),
-      venue{clock, workers, settings.limits},
+      runtime{clock, workers, settings.limits},
       store(data),
       access(data, settings.operator_token),
-      matches(venue),
+      matches(runtime),
       sessions(clock),
       seating(sessions, access, outside),
-      matchmaker(venue, matches, data),
+      matchmaker(runtime, matches, data),
       lobby(clock, matches, !settings.no_exhibitions),
-      tournaments({venue, matches, seating, data},
+      tournaments({runtime, matches, seating, data},
                   settings.concurrency > 0 ? settings.concurrency : usable_cores()),
-      ladder(venue, matches, data),
+      ladder(runtime, matches, data),
       token_check_(clock.make_alarm([this] { expel_revoked(); })) {
   expel_revoked();
 }
@@ -30,7 +30,7 @@ void Arena::close() {
 }
 
 void Arena::expel_revoked() {
-  token_check_->set(venue.clock.now() + std::chrono::seconds(1));
+  token_check_->set(runtime.clock.now() + std::chrono::seconds(1));
   try {
     for (const auto& session : sessions.connected_entrants()) {
       if (access.identify_hash(session->token_hash).role != Role::entrant) sessions.expel(session);

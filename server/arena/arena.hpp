@@ -31,7 +31,7 @@ struct Arena {
   void expel_revoked();
 
   const ArenaSettings settings;
-  const Venue venue;
+  const Runtime runtime;
   Store* const store;
   Access access;
   LiveMatches matches;

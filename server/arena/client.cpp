@@ -10,12 +10,12 @@ Client::Client(Arena& arena, Peer& peer, std::string address)
       peer_(peer),
       address_(std::move(address)),
       messages_(arena.settings.limits.max_message_rate, arena.settings.limits.max_message_rate,
-                arena.venue.clock.now()) {}
+                arena.runtime.clock.now()) {}
 
 void Client::receive(const Incoming& incoming) {
   if (refused_ || (session_ && !session_->is_attached_to(peer_))) return;
   const int earned = session_ ? session_->take_turn_count() : 0;
-  if (messages_.spend(1 - earned, arena_.venue.clock.now()) < 0) {
+  if (messages_.spend(1 - earned, arena_.runtime.clock.now()) < 0) {
     const auto error = limit_passed(arena_.settings.limits, &Limits::max_message_rate,
                                     "too many messages a second");
     metrics::connection_dropped("message_rate");

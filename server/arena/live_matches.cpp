@@ -34,7 +34,7 @@ void LiveMatches::check_open() const {
 
 void LiveMatches::check_room(int matches, long long cells, Timing timing) const {
   check_open();
-  const Limits& limits = venue_.limits;
+  const Limits& limits = runtime_.limits;
   const auto check = [&](Limit limit, long long wanted, const char* what) {
     if (wanted <= limits.*limit) return;
     throw server_busy(limits, limit,
@@ -44,14 +44,14 @@ void LiveMatches::check_room(int matches, long long cells, Timing timing) const 
   check(&Limits::max_cells, cells_ + cells, "board cells");
   check(&Limits::max_tick_rate, (ticks_an_hour_ + matches * ticks_an_hour(timing) + 3599) / 3600,
         "ticks a second");
-  if (!by_age_.empty() && timetable_.is_overloaded(venue_.clock.now())) {
+  if (!by_age_.empty() && timetable_.is_overloaded(runtime_.clock.now())) {
     throw server_busy(limits, &Limits::max_lateness_ms,
                       "the server is full; its ticks are running late");
   }
 }
 
 std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, OnOver on_over, OnEnd on_end) {
-  check_match_limits(venue_.limits, setup.rules, setup.timing,
+  check_match_limits(runtime_.limits, setup.rules, setup.timing,
                      static_cast<int>(setup.players.size()));
   const int cells = cells_of(setup.rules, setup.players.size());
   // Planners that nobody is expected to watch run at full speed, whatever their pace.
@@ -64,7 +64,7 @@ std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, OnOver on_over, OnE
   setup.timetable = &timetable_;
 
   auto match = std::make_shared<Match>(
-      random_word(12), std::move(setup), venue_,
+      random_word(12), std::move(setup), runtime_,
       [this, load, on_over = std::move(on_over), on_end = std::move(on_end)](Match& over) {
         const Task announce = [this, held = over.shared_from_this(), on_end, load] {
           ticks_an_hour_ -= ticks_an_hour(load);

@@ -28,7 +28,7 @@ class LiveMatches {
   using OnOver = std::function<void(const std::shared_ptr<Match>&, Task announce)>;
   using OnEnd = std::function<void(const Match&)>;
 
-  explicit LiveMatches(Venue venue) : venue_(venue), timetable_(venue.limits) {}
+  explicit LiveMatches(Runtime runtime) : runtime_(runtime), timetable_(runtime.limits) {}
 
   // Makes a match, which the caller starts. Throws InputError if the server has no room for it.
   std::shared_ptr<Match> create(MatchSetup setup, OnOver on_over, OnEnd on_end = {});
@@ -57,7 +57,7 @@ class LiveMatches {
  private:
   void retire(Match& match, const OnEnd& on_end);
 
-  Venue venue_;
+  Runtime runtime_;
   Timetable timetable_;
   std::map<std::uint64_t, std::shared_ptr<Match>, std::greater<>> by_age_;
   std::unordered_map<std::string, std::uint64_t> ages_;

@@ -16,11 +16,11 @@ namespace snakepit {
 // Turns `play` requests into unrated matches: at once, or when a room has filled.
 class Matchmaker {
  public:
-  Matchmaker(Venue venue, LiveMatches& matches, Store* store)
-      : limits_(venue.limits),
+  Matchmaker(Runtime runtime, LiveMatches& matches, Store* store)
+      : limits_(runtime.limits),
         matches_(matches),
         store_(store),
-        quotas_(venue.limits, venue.clock) {}
+        quotas_(runtime.limits, runtime.clock) {}
 
   // Throws InputError.
   void play(const std::shared_ptr<Session>& session, const PlayMessage& play);

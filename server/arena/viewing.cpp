@@ -17,7 +17,7 @@ void Viewing::stop() {
 void Viewing::show(const Match& match, Sight sight, const SharedText& message) {
   ended_ = sight == Sight::end;
   if (sight == Sight::frame && least_gap_ > Duration::zero()) {
-    const TimePoint now = match.venue().clock.now();
+    const TimePoint now = match.runtime().clock.now();
     const bool too_soon = now < next_at_;
     if (!too_soon) next_at_ = now + least_gap_;
     if (too_soon || behind_) {

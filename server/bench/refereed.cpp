@@ -12,7 +12,7 @@ RefereedBench::RefereedBench(Arena& arena, Settings settings, std::vector<Tally>
       settings_(std::move(settings)),
       tallies_(tallies),
       on_game_(std::move(on_game)),
-      began_(arena.venue.clock.now()) {}
+      began_(arena.runtime.clock.now()) {}
 
 void RefereedBench::start_games() {
   while (!host_trouble_ && started_ < std::ssize(tallies_) * settings_.games &&
@@ -45,7 +45,7 @@ void RefereedBench::count(const Match& match, Tally& tally) {
   }
   tally.add(match.outcome().seed, games);
   on_game_(++played_);
-  arena_.venue.clock.post([this] { start_games(); });
+  arena_.runtime.clock.post([this] { start_games(); });
 }
 
 }  // namespace snakepit

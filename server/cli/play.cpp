@@ -47,7 +47,7 @@ int run_play(const PlayFlags& flags) {
   Arena& arena = service.arena();
   for (const Entry& entry : entries) {
     arena.seating.check(entry.bot);
-    arena.seating.seat(setup, entry, arena.venue.clock.now(), default_grace);
+    arena.seating.seat(setup, entry, arena.runtime.clock.now(), default_grace);
   }
   const std::string url = serves ? service.listen_for(has_remote) : "";
   const auto match = arena.matches.create(std::move(setup), archive_in(arena.store),

@@ -130,7 +130,7 @@ TerminalView::~TerminalView() {
 }
 
 void TerminalView::show(const Match& match, Sight /*sight*/, const SharedText& /*message*/) {
-  const TimePoint now = match.venue().clock.now();
+  const TimePoint now = match.runtime().clock.now();
   if (now < next_draw_ && !match.over()) return;
   next_draw_ = now + std::chrono::milliseconds(15);
 

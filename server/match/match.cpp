@@ -9,9 +9,9 @@
 
 namespace snakepit {
 
-Match::Match(std::string id, MatchSetup setup, Venue venue, OnOver on_over)
+Match::Match(std::string id, MatchSetup setup, Runtime runtime, OnOver on_over)
     : setup_(std::move(setup)),
-      venue_(venue),
+      runtime_(runtime),
       on_over_(std::move(on_over)),
       header_{.id = std::move(id),
               .rules = setup_.rules,
@@ -21,8 +21,8 @@ Match::Match(std::string id, MatchSetup setup, Venue venue, OnOver on_over)
       game_(setup_.rules, static_cast<int>(setup_.players.size()), setup_.seed),
       moves_(setup_.players.size()),
       schedule_(setup_.timing),
-      alarm_(venue_.clock.make_alarm([this] { advance(); })),
-      log_(setup_.players.size(), venue_.limits.bot_log_bytes) {
+      alarm_(runtime_.clock.make_alarm([this] { advance(); })),
+      log_(setup_.players.size(), runtime_.limits.bot_log_bytes) {
   Replay opening{header_.id, setup_.rules, setup_.timing, setup_.seed};
   seats_.reserve(setup_.players.size());
   for (auto& player : std::exchange(setup_.players, {})) {
@@ -38,7 +38,7 @@ Match::Match(std::string id, MatchSetup setup, Venue venue, OnOver on_over)
 
 void Match::start() {
   if (setup_.audience_wait > Duration::zero() && !watched()) {
-    audience_deadline_ = venue_.clock.now() + setup_.audience_wait;
+    audience_deadline_ = runtime_.clock.now() + setup_.audience_wait;
   }
   for (int seat = 0; seat < game_.players(); ++seat) {
     seats_[seat].player->start(shared_from_this(), seat);
@@ -52,8 +52,8 @@ StartMessage Match::start_message(int seat) const {
 }
 
 std::optional<Duration> Match::chosen_start_time() const {
-  if (setup_.start_time || venue_.limits.start_ms == 0) return setup_.start_time;
-  return std::chrono::milliseconds(venue_.limits.start_ms);
+  if (setup_.start_time || runtime_.limits.start_ms == 0) return setup_.start_time;
+  return std::chrono::milliseconds(runtime_.limits.start_ms);
 }
 
 Duration Match::start_time() const {
@@ -62,7 +62,7 @@ Duration Match::start_time() const {
 }
 
 Lane Match::slow_lane() const {
-  const bool busy = setup_.timetable != nullptr && setup_.timetable->is_busy(venue_.clock.now());
+  const bool busy = setup_.timetable != nullptr && setup_.timetable->is_busy(runtime_.clock.now());
   return busy ? Lane::spare : Lane::slow;
 }
 
@@ -93,8 +93,8 @@ void Match::submit(int seat, const MoveMessage& move) {
   if (move.tick && (*move.tick < tick_ || (*move.tick == tick_ && ran_out))) {
     return place.diagnosis.add_answer(false);
   }
-  if (!place.moves.offer(move, tick_, setup_.timing.pace, venue_.limits)) return;
-  const TimePoint now = venue_.clock.now();
+  if (!place.moves.offer(move, tick_, setup_.timing.pace, runtime_.limits)) return;
+  const TimePoint now = runtime_.clock.now();
   const bool is_planner = place.player->thinker() != nullptr;
   place.diagnosis.add_answer(true);
   place.latency = now - place.clock.started();
@@ -116,9 +116,9 @@ void Match::submit_thought(int seat, int tick, Direction move, Duration cpu_time
   if (tick != tick_) {
     // It was still thinking when this tick opened.
     place.diagnosis.add_answer(false);
-    send_turn(seat, venue_.clock.now());
+    send_turn(seat, runtime_.clock.now());
   } else if (waits_for_planners() && tick > 0 && cpu_time > setup_.timing.tick) {
-    miss_move(place, venue_.clock.now());
+    miss_move(place, runtime_.clock.now());
     place.diagnosis.add_answer(false);
     pass(seat, tick);
   } else {
@@ -128,7 +128,7 @@ void Match::submit_thought(int seat, int tick, Direction move, Duration cpu_time
 
 void Match::pass(int seat, int tick) {
   if (!is_playing(seat) || tick != tick_) return;
-  seats_[seat].latency = venue_.clock.now() - seats_[seat].clock.started();
+  seats_[seat].latency = runtime_.clock.now() - seats_[seat].clock.started();
   end_turn(seats_[seat]);
   advance();
 }
@@ -165,15 +165,15 @@ void Match::leave(int seat) {
   if (is_playing(seat)) {
     end_turn(seats_[seat]);
     game_.retire(seat, EndReason::forfeit);
-    if (!game_.over() && !is_abandoned(venue_.clock.now())) report_ended_snakes();
+    if (!game_.over() && !is_abandoned(runtime_.clock.now())) report_ended_snakes();
   }
   advance();
 }
 
 void Match::drop(int seat) {
   if (seats_[seat].dropped_at) return;
-  seats_[seat].dropped_at = venue_.clock.now();
-  if (!over_ && !on_worker_) alarm_->set(venue_.clock.now());
+  seats_[seat].dropped_at = runtime_.clock.now();
+  if (!over_ && !on_worker_) alarm_->set(runtime_.clock.now());
 }
 
 void Match::rejoin(int seat) {
@@ -181,7 +181,7 @@ void Match::rejoin(int seat) {
   place.dropped_at.reset();
   place.withdrawn = false;
   if (!place.playing) return;
-  const TimePoint now = venue_.clock.now();
+  const TimePoint now = runtime_.clock.now();
   place.awaited_until.reset();
   place.diagnosis.set_failure({});
   if (tick_ == 0 && place.clock.state() == SeatClock::State::stopped && !place.moves.has_move()) {
@@ -196,7 +196,7 @@ void Match::rejoin(int seat) {
 void Match::advance() {
   if (over_ || on_worker_) return;
   const auto keep_alive = shared_from_this();
-  for (TimePoint now = venue_.clock.now(); !on_worker_; now = venue_.clock.now()) {
+  for (TimePoint now = runtime_.clock.now(); !on_worker_; now = runtime_.clock.now()) {
     if (game_.over() || abort_wanted_ || is_abandoned(now)) {
       finish();
       return;
@@ -219,7 +219,7 @@ void Match::open_tick() {
     fast_forward();
     return;
   }
-  schedule_.open(tick_, venue_.clock.now());
+  schedule_.open(tick_, runtime_.clock.now());
   for (int seat = 0; seat < game_.players(); ++seat) {
     const Seat& place = seats_[seat];
     const bool bound = setup_.timing.pace == Pace::lockstep && place.moves.has_move();
@@ -234,7 +234,7 @@ void Match::ask(int seat) {
 }
 
 void Match::start_clock(int seat, std::optional<Duration> allowed) {
-  const TimePoint now = venue_.clock.now();
+  const TimePoint now = runtime_.clock.now();
   if (!allowed && tick_ == 0) allowed = start_time();
   seats_[seat].clock.start(now, allowed ? now + *allowed : schedule_.deadline_from(now));
   send_turn(seat, now);

@@ -26,7 +26,7 @@ namespace snakepit {
 inline constexpr std::chrono::seconds return_wait{10};
 
 // What a match runs on. All three outlive it.
-struct Venue {
+struct Runtime {
   Clock& clock;
   Workers& workers;
   const Limits& limits;
@@ -58,7 +58,7 @@ class Match : public std::enable_shared_from_this<Match> {
   using OnOver = std::function<void(Match&)>;
 
   // `on_over` is called when play has ended, and must see to it that announce_end() follows.
-  Match(std::string id, MatchSetup setup, Venue venue, OnOver on_over);
+  Match(std::string id, MatchSetup setup, Runtime runtime, OnOver on_over);
 
   void start();
   void abort();
@@ -101,7 +101,7 @@ class Match : public std::enable_shared_from_this<Match> {
 
   const MatchHeader& header() const { return header_; }
   const std::string& id() const { return header_.id; }
-  const Venue& venue() const { return venue_; }
+  const Runtime& runtime() const { return runtime_; }
   // Where its slow thinking belongs for now.
   Lane slow_lane() const;
   StartMessage start_message(int seat) const;
@@ -185,7 +185,7 @@ class Match : public std::enable_shared_from_this<Match> {
   void show_all(Sight sight, const SharedText& message);
 
   MatchSetup setup_;
-  Venue venue_;
+  Runtime runtime_;
   OnOver on_over_;
   MatchHeader header_;
   Game game_;

@@ -15,7 +15,7 @@ constexpr std::chrono::milliseconds slice_length{4};
 void Match::fast_forward() {
   on_worker_ = true;
   alarm_->cancel();
-  venue_.workers.run(
+  runtime_.workers.run(
       slow_lane(), [this] { play_slice(); },
       [this, keep_alive = shared_from_this()](Duration cpu_time) {
         if (setup_.on_planner_time) setup_.on_planner_time(*this, cpu_time);
@@ -25,7 +25,7 @@ void Match::fast_forward() {
         on_worker_ = false;
         tick_ = game_.tick();
         admit_spectators();
-        if (!game_.over() && !abort_wanted_ && !is_abandoned(venue_.clock.now())) {
+        if (!game_.over() && !abort_wanted_ && !is_abandoned(runtime_.clock.now())) {
           report_ended_snakes();
           open_tick();
         }

@@ -19,7 +19,7 @@ void Match::unwatch(Spectator& spectator) {
   std::erase(spectators_, &spectator);
   std::erase(arriving_, &spectator);
   // The match may now be free to run at full speed.
-  if (!over_ && !on_worker_ && is_unattended()) alarm_->set(venue_.clock.now());
+  if (!over_ && !on_worker_ && is_unattended()) alarm_->set(runtime_.clock.now());
 }
 
 void Match::admit_spectators() {

@@ -53,7 +53,7 @@ class BattlesnakePlayer final : public Player,
     match_ = match.get();
     seat_ = seat;
     start_time_left_ = match->start_time();
-    retry_ = match->venue().clock.make_alarm(step(&BattlesnakePlayer::ask_for_info));
+    retry_ = match->runtime().clock.make_alarm(step(&BattlesnakePlayer::ask_for_info));
     in_turn(step(&BattlesnakePlayer::ask_for_info));
   }
 
@@ -76,7 +76,7 @@ class BattlesnakePlayer final : public Player,
   }
 
   void end(const SharedText& /*end*/) override {
-    const Duration time = std::chrono::milliseconds(match_->venue().limits.exit_ms);
+    const Duration time = std::chrono::milliseconds(match_->runtime().limits.exit_ms);
     std::string body = reachable_ ? game_json() : "";
     match_ = nullptr;
     place_->leave();
@@ -103,7 +103,7 @@ class BattlesnakePlayer final : public Player,
 
   void call(std::string_view route, std::string body, Duration time,
             void (BattlesnakePlayer::*then)(const HttpReply&)) {
-    called_at_ = match_->venue().clock.now();
+    called_at_ = match_->runtime().clock.now();
     client_->request(
         route, std::move(body), time, [weak = weak_from_this(), then](const HttpReply& reply) {
           const auto self = weak.lock();
@@ -117,7 +117,7 @@ class BattlesnakePlayer final : public Player,
   void ask_for_info() { call("", "", start_time_left_, &BattlesnakePlayer::on_info); }
 
   void on_info(const HttpReply& reply) {
-    const TimePoint now = match_->venue().clock.now();
+    const TimePoint now = match_->runtime().clock.now();
     start_time_left_ -= now - called_at_;
     // A server that is still starting refuses connections, or its proxy answers for it.
     const bool absent = !reply.connected || (reply.status >= 502 && reply.status <= 504);
@@ -150,7 +150,7 @@ class BattlesnakePlayer final : public Player,
 
   void on_started(const HttpReply& /*reply*/) {
     started_ = true;
-    start_time_left_ -= match_->venue().clock.now() - called_at_;
+    start_time_left_ -= match_->runtime().clock.now() - called_at_;
     // Its own engine gives a first move no more than any other.
     if (!match_->chosen_start_time() || start_time_left_ < Duration::zero()) start_time_left_ = {};
     match_->ready(seat_, std::max<Duration>(start_time_left_, match_->header().timing.tick));

@@ -36,7 +36,7 @@ class PlannerPlayer final : public Player, private Thinker {
     time_ = std::chrono::duration_cast<Duration>(turn.deadline) * 3 / 4;
     asked_at_ = match->waits_for_planners() ? std::nullopt
                                             : std::optional{std::chrono::steady_clock::now()};
-    match->venue().workers.run(
+    match->runtime().workers.run(
         is_slow_ ? match->slow_lane() : Lane::quick,
         [this, called_off = match->called_off()] { think_safely(called_off); },
         [this, match](Duration cpu_time) { report(*match, cpu_time); });

@@ -85,7 +85,7 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
 
   void on_output(std::string_view line) {
     if (!playing_ || !process_ || match_->over()) return;
-    const Limits& limits = match_->venue().limits;
+    const Limits& limits = match_->runtime().limits;
     credit_ -= cost_of_a_line + std::ssize(line);
     if (credit_ < 0 || std::ssize(answers_) > limits.max_queued_moves) {
       fail("flooded its stdout; print one line for each turn");
@@ -101,7 +101,7 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   void read_line(std::string_view line) {
     bool meant_as_move = false;
     try {
-      const Json json = parse_json(line, match_->venue().limits.max_depth);
+      const Json json = parse_json(line, match_->runtime().limits.max_depth);
       const Field message(json, "bad_move");
       const std::string type = message["type"].text_or(message["move"] ? "move" : "");
       meant_as_move = type == "move";
@@ -143,7 +143,7 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   }
 
   void hand_in_later() {
-    match_->venue().clock.post([weak = weak_from_this()] {
+    match_->runtime().clock.post([weak = weak_from_this()] {
       if (const auto self = weak.lock()) self->hand_in();
     });
   }

@@ -26,14 +26,14 @@ void rate_ladder_match(Database& database, const Match& match) {
 
 }  // namespace
 
-Ladder::Ladder(Venue venue, LiveMatches& matches, Store* store)
-    : venue_(venue),
+Ladder::Ladder(Runtime runtime, LiveMatches& matches, Store* store)
+    : runtime_(runtime),
       matches_(matches),
       store_(store),
-      alarm_(venue.clock.make_alarm([this] { pair_climbers(); })) {}
+      alarm_(runtime.clock.make_alarm([this] { pair_climbers(); })) {}
 
 void Ladder::join(const std::shared_ptr<Session>& session, const Ruleset& ruleset) {
-  if (climbers_.empty()) alarm_->set(venue_.clock.now() + pairing_interval);
+  if (climbers_.empty()) alarm_->set(runtime_.clock.now() + pairing_interval);
   climbers_.remove_if(
       [&](const Climber& other) { return other.session == session && other.ruleset == &ruleset; });
   climbers_.push_back({session, &ruleset});
@@ -48,7 +48,7 @@ bool Ladder::leave(const Session& session) {
 void Ladder::pair_climbers() {
   climbers_.remove_if([](const Climber& climber) { return !climber.session->connected(); });
   if (climbers_.empty()) return;
-  alarm_->set(venue_.clock.now() + pairing_interval);
+  alarm_->set(runtime_.clock.now() + pairing_interval);
   Dice dice(random_seed(), 0);
   std::list<Climber> paired;
   for (auto first = climbers_.begin(); first != climbers_.end();) {
@@ -81,7 +81,8 @@ void Ladder::start_match(const Climber& first, const Climber& second) {
     if (!match.was_aborted()) rate_ladder_match(database, match);
   };
   try {
-    matches_.create(std::move(setup), archive_in(store_, venue_.limits.keep_ladder_matches, rate))
+    matches_
+        .create(std::move(setup), archive_in(store_, runtime_.limits.keep_ladder_matches, rate))
         ->start();
   } catch (const InputError& error) {
     spdlog::debug("no ladder match: {}", error.what());

@@ -11,7 +11,7 @@ namespace snakepit {
 // Keeps pairing the connected entrants who have asked for it, in rated matches.
 class Ladder {
  public:
-  Ladder(Venue venue, LiveMatches& matches, Store* store);
+  Ladder(Runtime runtime, LiveMatches& matches, Store* store);
 
   // An entrant may be on the ladders of several rulesets.
   void join(const std::shared_ptr<Session>& session, const Ruleset& ruleset);
@@ -27,7 +27,7 @@ class Ladder {
   void pair_climbers();
   void start_match(const Climber& first, const Climber& second);
 
-  Venue venue_;
+  Runtime runtime_;
   LiveMatches& matches_;
   Store* store_;
   // Whoever has waited longest is first.

@@ -34,9 +34,9 @@ Tournament::Tournament(Grounds grounds, TournamentRecord record, std::unique_ptr
       contest_(std::move(contest)),
       claim_(std::move(claim)),
       on_change_(std::move(on_change)),
-      began_(grounds.venue.clock.now()),
-      report_alarm_(grounds.venue.clock.make_alarm([this] { save_report(); })),
-      retry_alarm_(grounds.venue.clock.make_alarm([this] {
+      began_(grounds.runtime.clock.now()),
+      report_alarm_(grounds.runtime.clock.make_alarm([this] { save_report(); })),
+      retry_alarm_(grounds.runtime.clock.make_alarm([this] {
         failure_.reset();
         save_report();
         on_change_();
@@ -60,7 +60,7 @@ void Tournament::refresh_report(Task then) {
   if (!std::exchange(report_stale_, false)) return then();
   writing_report_ = true;
   const auto written = std::make_shared<TournamentRecord>();
-  grounds_.venue.workers.run(
+  grounds_.runtime.workers.run(
       Lane::slow, [written, copy = draft()] { *written = finish_report(copy); },
       [self = shared_from_this(), written, then = std::move(then)](Duration cost) {
         self->record_ = std::move(*written);
@@ -76,7 +76,7 @@ void Tournament::refresh_report(Task then) {
 
 bool Tournament::start_fixture() {
   if (halted_ || failure_ || sittings_.size() >= most_sittings) return false;
-  const TimePoint now = grounds_.venue.clock.now();
+  const TimePoint now = grounds_.runtime.clock.now();
   if (!throttle_.allows_another(sittings_.size(), now)) return false;
   const Definition& definition = contest_->definition();
   const auto any_bot = [&](const Fixture& fixture, auto test) {
@@ -110,7 +110,7 @@ void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
   const Tables& tables = sitting->fixture.tables;
   long long cells = 0;
   for (const auto& table : tables) {
-    check_match_limits(grounds_.venue.limits, definition.rules, definition.timing,
+    check_match_limits(grounds_.runtime.limits, definition.rules, definition.timing,
                        static_cast<int>(table.size()));
     cells += cells_of(definition.rules, table.size());
   }
@@ -198,7 +198,7 @@ void Tournament::settle(Sitting& sitting, bool counts) {
 // Reports take a fifth of one core at most.
 void Tournament::save_soon() {
   const Duration pause = std::max<Duration>(std::chrono::seconds(1), 4 * report_cost_);
-  report_alarm_->set(grounds_.venue.clock.now() + (contest_->finished() ? Duration{} : pause));
+  report_alarm_->set(grounds_.runtime.clock.now() + (contest_->finished() ? Duration{} : pause));
 }
 
 // For other processes to show, and to answer from once it has finished.
@@ -225,12 +225,12 @@ void Tournament::save(std::function<TournamentRecord()> make_record, bool last) 
 void Tournament::fail(const InputError& error) {
   if (!failure_) spdlog::error("tournament {} cannot go on: {}", id(), error.what());
   failure_ = error;
-  retry_alarm_->set(grounds_.venue.clock.now() + std::chrono::seconds(5));
+  retry_alarm_->set(grounds_.runtime.clock.now() + std::chrono::seconds(5));
   on_change_();
 }
 
 void Tournament::slow_down(const HostError& trouble, const Sitting& sitting) {
-  throttle_.tighten(sittings_.size(), grounds_.venue.clock.now());
+  throttle_.tighten(sittings_.size(), grounds_.runtime.clock.now());
   if (sitting.alone && std::exchange(failed_alone_, true)) fail({"host", trouble.what()});
 }
 

@@ -11,7 +11,7 @@ namespace snakepit {
 
 // What tournaments play and store with.
 struct Grounds {
-  Venue venue;
+  Runtime runtime;
   LiveMatches& matches;
   Seating& seating;
   Store* store;

@@ -33,7 +33,7 @@ std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRe
 Tournaments::Tournaments(Grounds grounds, int concurrency)
     : grounds_(grounds),
       concurrency_(concurrency),
-      dealer_(grounds.venue.clock.make_alarm([this] { deal_fixtures(); })) {}
+      dealer_(grounds.runtime.clock.make_alarm([this] { deal_fixtures(); })) {}
 
 void Tournaments::create(const Definition& definition, const std::string& file, OnStart on_start) {
   TournamentRecord record{.id = random_word(12),
@@ -78,7 +78,7 @@ void Tournaments::resume(const std::string& id, OnStart on_start) {
             },
             [this, loaded, on_start](const Store::Failure& failure) {
               if (failure) return on_start(nullptr, failure);
-              const Task deal_soon = [this] { dealer_->set(grounds_.venue.clock.now()); };
+              const Task deal_soon = [this] { dealer_->set(grounds_.runtime.clock.now()); };
               on_start(running_.emplace_back(std::make_shared<Tournament>(
                            grounds_, std::move(loaded->record), std::move(loaded->contest),
                            std::move(loaded->claim), deal_soon)),
@@ -128,7 +128,7 @@ void Tournaments::deal_fixtures() {
   std::erase_if(running_, [](const auto& tournament) { return tournament->done(); });
   if (closed_ || running_.empty()) return;
   // An entrant may also come free by ending a match of another kind.
-  dealer_->set(grounds_.venue.clock.now() + std::chrono::milliseconds(200));
+  dealer_->set(grounds_.runtime.clock.now() + std::chrono::milliseconds(200));
 
   const auto has_free_core = [&] {
     int busy = 0;

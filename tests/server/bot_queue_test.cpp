@@ -1,7 +1,7 @@
 #include "snakepit/server/players/bot_queue.hpp"
 
 #include "support/checks.hpp"
-#include "support/fake_venue.hpp"
+#include "support/fake_runtime.hpp"
 
 namespace snakepit::test {
 namespace {

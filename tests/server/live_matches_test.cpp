@@ -2,7 +2,7 @@
 
 #include "snakepit/server/players/session.hpp"
 #include "support/checks.hpp"
-#include "support/fake_venue.hpp"
+#include "support/fake_runtime.hpp"
 
 namespace snakepit::test {
 namespace {

@@ -2,7 +2,7 @@
 #include "snakepit/server/players/planner_player.hpp"
 #include "snakepit/server/players/session.hpp"
 #include "support/checks.hpp"
-#include "support/fake_venue.hpp"
+#include "support/fake_runtime.hpp"
 #include "support/picture.hpp"
 
 namespace snakepit::test {
@@ -50,7 +50,7 @@ class Referee : public testing::Test {
     }
     if (planner != nullptr) seat_planner(setup, PlannerChoice(planner));
     match =
-        std::make_shared<Match>("m", setup, Venue{clock, workers, limits}, &Match::announce_end);
+        std::make_shared<Match>("m", setup, Runtime{clock, workers, limits}, &Match::announce_end);
     match->start();
     clock.pass();
   }
