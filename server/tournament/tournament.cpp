@@ -27,16 +27,17 @@ struct Tournament::Sitting {
   bool alone = false;
 };
 
-Tournament::Tournament(Grounds grounds, TournamentRecord record, std::unique_ptr<Contest> contest,
-                       std::shared_ptr<void> claim, Task on_change)
-    : grounds_(grounds),
+Tournament::Tournament(TournamentServices services, TournamentRecord record,
+                       std::unique_ptr<Contest> contest, std::shared_ptr<void> claim,
+                       Task on_change)
+    : services_(services),
       record_(std::move(record)),
       contest_(std::move(contest)),
       claim_(std::move(claim)),
       on_change_(std::move(on_change)),
-      began_(grounds.runtime.clock.now()),
-      report_alarm_(grounds.runtime.clock.make_alarm([this] { save_report(); })),
-      retry_alarm_(grounds.runtime.clock.make_alarm([this] {
+      began_(services.runtime.clock.now()),
+      report_alarm_(services.runtime.clock.make_alarm([this] { save_report(); })),
+      retry_alarm_(services.runtime.clock.make_alarm([this] {
         failure_.reset();
         save_report();
         on_change_();
@@ -60,7 +61,7 @@ void Tournament::refresh_report(Task then) {
   if (!std::exchange(report_stale_, false)) return then();
   writing_report_ = true;
   const auto written = std::make_shared<TournamentRecord>();
-  grounds_.runtime.workers.run(
+  services_.runtime.workers.run(
       Lane::slow, [written, copy = draft()] { *written = finish_report(copy); },
       [self = shared_from_this(), written, then = std::move(then)](Duration cost) {
         self->record_ = std::move(*written);
@@ -76,7 +77,7 @@ void Tournament::refresh_report(Task then) {
 
 bool Tournament::start_fixture() {
   if (halted_ || failure_ || sittings_.size() >= most_sittings) return false;
-  const TimePoint now = grounds_.runtime.clock.now();
+  const TimePoint now = services_.runtime.clock.now();
   if (!throttle_.allows_another(sittings_.size(), now)) return false;
   const Definition& definition = contest_->definition();
   const auto any_bot = [&](const Fixture& fixture, auto test) {
@@ -86,7 +87,8 @@ bool Tournament::start_fixture() {
     });
   };
   auto fixture = contest_->deal([&](const Fixture& candidate) {
-    return !any_bot(candidate, [&](const Entry& entry) { return grounds_.seating.is_busy(entry); });
+    return !any_bot(candidate,
+                    [&](const Entry& entry) { return services_.seating.is_busy(entry); });
   });
   if (!fixture) return false;
 
@@ -110,11 +112,11 @@ void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
   const Tables& tables = sitting->fixture.tables;
   long long cells = 0;
   for (const auto& table : tables) {
-    check_match_limits(grounds_.runtime.limits, definition.rules, definition.timing,
+    check_match_limits(services_.runtime.limits, definition.rules, definition.timing,
                        static_cast<int>(table.size()));
     cells += cells_of(definition.rules, table.size());
   }
-  grounds_.matches.check_room(static_cast<int>(tables.size()), cells, definition.timing);
+  services_.matches.check_room(static_cast<int>(tables.size()), cells, definition.timing);
 
   const auto on_over = [self = shared_from_this(), weak = std::weak_ptr(sitting)](
                            const std::shared_ptr<Match>& match, Task announce) {
@@ -136,9 +138,9 @@ void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
                      .tournament = id(),
                      .start_time = definition.start_time};
     for (const int entrant : table) {
-      grounds_.seating.seat(setup, definition.players[entrant], began_, definition.grace);
+      services_.seating.seat(setup, definition.players[entrant], began_, definition.grace);
     }
-    sitting->matches.push_back(grounds_.matches.create(std::move(setup), on_over));
+    sitting->matches.push_back(services_.matches.create(std::move(setup), on_over));
     if (sitting->local) ++local_matches_;
   }
   sittings_.insert(sitting);
@@ -155,7 +157,7 @@ void Tournament::store(const std::shared_ptr<Sitting>& sitting) {
     sittings_.erase(sitting);
     return;
   }
-  grounds_.store->write(
+  services_.store->write(
       [&over = *sitting](Database& database) {
         for (std::size_t place = 0; place < over.matches.size(); ++place) {
           MatchRecord record = record_of(*over.matches[place]);
@@ -198,7 +200,7 @@ void Tournament::settle(Sitting& sitting, bool counts) {
 // Reports take a fifth of one core at most.
 void Tournament::save_soon() {
   const Duration pause = std::max<Duration>(std::chrono::seconds(1), 4 * report_cost_);
-  report_alarm_->set(grounds_.runtime.clock.now() + (contest_->finished() ? Duration{} : pause));
+  report_alarm_->set(services_.runtime.clock.now() + (contest_->finished() ? Duration{} : pause));
 }
 
 // For other processes to show, and to answer from once it has finished.
@@ -213,7 +215,7 @@ void Tournament::save_report() {
 }
 
 void Tournament::save(std::function<TournamentRecord()> make_record, bool last) {
-  grounds_.store->write(
+  services_.store->write(
       [make = std::move(make_record)](Database& database) { update_tournament(database, make()); },
       [self = shared_from_this(), last](const Store::Failure& failure) {
         if (failure) self->fail(*failure);
@@ -225,12 +227,12 @@ void Tournament::save(std::function<TournamentRecord()> make_record, bool last) 
 void Tournament::fail(const InputError& error) {
   if (!failure_) spdlog::error("tournament {} cannot go on: {}", id(), error.what());
   failure_ = error;
-  retry_alarm_->set(grounds_.runtime.clock.now() + std::chrono::seconds(5));
+  retry_alarm_->set(services_.runtime.clock.now() + std::chrono::seconds(5));
   on_change_();
 }
 
 void Tournament::slow_down(const HostError& trouble, const Sitting& sitting) {
-  throttle_.tighten(sittings_.size(), grounds_.runtime.clock.now());
+  throttle_.tighten(sittings_.size(), services_.runtime.clock.now());
   if (sitting.alone && std::exchange(failed_alone_, true)) fail({"host", trouble.what()});
 }
 

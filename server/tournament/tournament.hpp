@@ -10,7 +10,7 @@
 namespace snakepit {
 
 // What tournaments play and store with.
-struct Grounds {
+struct TournamentServices {
   Runtime runtime;
   LiveMatches& matches;
   Seating& seating;
@@ -21,7 +21,7 @@ struct Grounds {
 class Tournament : public std::enable_shared_from_this<Tournament> {
  public:
   // `on_change` is called whenever another fixture may be able to start.
-  Tournament(Grounds grounds, TournamentRecord record, std::unique_ptr<Contest> contest,
+  Tournament(TournamentServices services, TournamentRecord record, std::unique_ptr<Contest> contest,
              std::shared_ptr<void> claim, Task on_change);
 
   // Returns whether it started a fixture.
@@ -57,7 +57,7 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   void save_report();
   void save(std::function<TournamentRecord()> make_record, bool last);
 
-  Grounds grounds_;
+  TournamentServices services_;
   TournamentRecord record_;
   std::unique_ptr<Contest> contest_;
   std::shared_ptr<void> claim_;

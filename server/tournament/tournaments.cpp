@@ -30,10 +30,10 @@ std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRe
 
 }  // namespace
 
-Tournaments::Tournaments(Grounds grounds, int concurrency)
-    : grounds_(grounds),
+Tournaments::Tournaments(TournamentServices services, int concurrency)
+    : services_(services),
       concurrency_(concurrency),
-      dealer_(grounds.runtime.clock.make_alarm([this] { deal_fixtures(); })) {}
+      dealer_(services.runtime.clock.make_alarm([this] { deal_fixtures(); })) {}
 
 void Tournaments::create(const Definition& definition, const std::string& file, OnStart on_start) {
   TournamentRecord record{.id = random_word(12),
@@ -41,7 +41,7 @@ void Tournaments::create(const Definition& definition, const std::string& file, 
                           .definition = stored_form(definition),
                           .secret = std::to_string(definition.seed.value_or(random_seed())),
                           .state = "running"};
-  grounds_.store->write(
+  services_.store->write(
       [record, definition](Database& database) {
         add_tournament(database, finish_report(draft_report(record, Contest(definition))));
       },
@@ -51,7 +51,7 @@ void Tournaments::create(const Definition& definition, const std::string& file, 
 }
 
 std::shared_ptr<void> Tournaments::claim(const std::string& id) const {
-  if (auto held = grounds_.store->claim(id)) return held;
+  if (auto held = services_.store->claim(id)) return held;
   throw InputError("conflict",
                    "another snakepit process with the same --data is running this "
                    "tournament; follow or stop it there");
@@ -64,23 +64,23 @@ void Tournaments::resume(const std::string& id, OnStart on_start) {
     std::unique_ptr<Contest> contest;
   };
   const auto loaded = std::make_shared<Loaded>();
-  grounds_.store->write(
+  services_.store->write(
       [this, id, loaded](Database& database) {
         if (!loaded->claim) loaded->claim = claim(id);
         set_tournament_state(database, id, "stopped", "running");
       },
       [this, id, loaded, on_start = std::move(on_start)](const Store::Failure& refused) {
         if (refused) return on_start(nullptr, refused);
-        grounds_.store->read(
+        services_.store->read(
             [id, loaded](Database& database) {
               loaded->record = find_tournament(database, id).value();
               loaded->contest = restored_contest(database, loaded->record);
             },
             [this, loaded, on_start](const Store::Failure& failure) {
               if (failure) return on_start(nullptr, failure);
-              const Task deal_soon = [this] { dealer_->set(grounds_.runtime.clock.now()); };
+              const Task deal_soon = [this] { dealer_->set(services_.runtime.clock.now()); };
               on_start(running_.emplace_back(std::make_shared<Tournament>(
-                           grounds_, std::move(loaded->record), std::move(loaded->contest),
+                           services_, std::move(loaded->record), std::move(loaded->contest),
                            std::move(loaded->claim), deal_soon)),
                        std::nullopt);
               deal_soon();
@@ -89,7 +89,7 @@ void Tournaments::resume(const std::string& id, OnStart on_start) {
 }
 
 void Tournaments::resume_unfinished() {
-  for (const auto& [id, file] : unfinished_tournaments(grounds_.store->direct())) {
+  for (const auto& [id, file] : unfinished_tournaments(services_.store->direct())) {
     resume(id,
            [id = id](const std::shared_ptr<Tournament>& resumed, const Store::Failure& failure) {
              if (resumed)
@@ -103,7 +103,7 @@ void Tournaments::stop(const std::string& id, Store::Done done) {
   const auto tournament = find(id);
   if (tournament) tournament->halt();
   std::erase(running_, tournament);
-  grounds_.store->write(
+  services_.store->write(
       [this, id, ours = tournament != nullptr](Database& database) {
         const auto record = find_tournament(database, id);
         if (!record) throw InputError("not_found", "there is no tournament " + in_quotes(id));
@@ -128,7 +128,7 @@ void Tournaments::deal_fixtures() {
   std::erase_if(running_, [](const auto& tournament) { return tournament->done(); });
   if (closed_ || running_.empty()) return;
   // An entrant may also come free by ending a match of another kind.
-  dealer_->set(grounds_.runtime.clock.now() + std::chrono::milliseconds(200));
+  dealer_->set(services_.runtime.clock.now() + std::chrono::milliseconds(200));
 
   const auto has_free_core = [&] {
     int busy = 0;

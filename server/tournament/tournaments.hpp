@@ -10,7 +10,7 @@ class Tournaments {
   // Gets the tournament, or why it could not be started.
   using OnStart = std::function<void(const std::shared_ptr<Tournament>&, const Store::Failure&)>;
 
-  Tournaments(Grounds grounds, int concurrency);
+  Tournaments(TournamentServices services, int concurrency);
 
   // `file` is empty for one that came through the API.
   void create(const Definition& definition, const std::string& file, OnStart on_start);
@@ -31,7 +31,7 @@ class Tournaments {
   std::shared_ptr<void> claim(const std::string& id) const;
   void deal_fixtures();
 
-  Grounds grounds_;
+  TournamentServices services_;
   int concurrency_;
   std::deque<std::shared_ptr<Tournament>> running_;
   std::unique_ptr<Alarm> dealer_;
