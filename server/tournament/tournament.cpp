@@ -10,7 +10,7 @@ namespace snakepit {
 namespace {
 
 // Play goes on while results wait for the disk, but only this far.
-constexpr std::size_t most_sittings = 256;
+constexpr std::size_t most_in_play = 256;
 // A report that takes longer than this is written only to be saved, and not for each request.
 constexpr std::chrono::milliseconds slow_report{100};
 
@@ -18,7 +18,7 @@ constexpr std::chrono::milliseconds slow_report{100};
 
 // A fixture in play. Its matches are stored together and only then announced, so that none gives
 // away the seed while another is running.
-struct Tournament::Sitting {
+struct Tournament::FixtureInPlay {
   Fixture fixture;
   std::vector<std::shared_ptr<Match>> matches;
   std::vector<Task> announcements;
@@ -76,9 +76,9 @@ void Tournament::refresh_report(Task then) {
 }
 
 bool Tournament::start_fixture() {
-  if (halted_ || failure_ || sittings_.size() >= most_sittings) return false;
+  if (halted_ || failure_ || in_play_.size() >= most_in_play) return false;
   const TimePoint now = services_.runtime.clock.now();
-  if (!throttle_.allows_another(sittings_.size(), now)) return false;
+  if (!throttle_.allows_another(in_play_.size(), now)) return false;
   const Definition& definition = contest_->definition();
   const auto any_bot = [&](const Fixture& fixture, auto test) {
     return std::ranges::any_of(fixture.tables, [&](const auto& table) {
@@ -92,24 +92,24 @@ bool Tournament::start_fixture() {
   });
   if (!fixture) return false;
 
-  const auto sitting = std::make_shared<Sitting>(Sitting{std::move(*fixture)});
-  sitting->alone = throttle_.allows_only_one(now);
-  sitting->local = any_bot(sitting->fixture,
+  const auto playing = std::make_shared<FixtureInPlay>(FixtureInPlay{std::move(*fixture)});
+  playing->alone = throttle_.allows_only_one(now);
+  playing->local = any_bot(playing->fixture,
                            [](const Entry& entry) { return entry.bot.as<RemoteBot>() == nullptr; });
   try {
-    launch(sitting);
+    launch(playing);
     return true;
   } catch (const InputError& error) {
-    contest_->put_back(sitting->fixture);
+    contest_->put_back(playing->fixture);
     // Its own matches will make room when they end.
-    if (sittings_.empty()) fail(error);
+    if (in_play_.empty()) fail(error);
     return false;
   }
 }
 
-void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
+void Tournament::launch(const std::shared_ptr<FixtureInPlay>& playing) {
   const Definition& definition = contest_->definition();
-  const Tables& tables = sitting->fixture.tables;
+  const Tables& tables = playing->fixture.tables;
   long long cells = 0;
   for (const auto& table : tables) {
     check_match_limits(services_.runtime.limits, definition.rules, definition.timing,
@@ -118,7 +118,7 @@ void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
   }
   services_.matches.check_room(static_cast<int>(tables.size()), cells, definition.timing);
 
-  const auto on_over = [self = shared_from_this(), weak = std::weak_ptr(sitting)](
+  const auto on_over = [self = shared_from_this(), weak = std::weak_ptr(playing)](
                            const std::shared_ptr<Match>& match, Task announce) {
     const auto same = weak.lock();
     same->announcements.push_back(std::move(announce));
@@ -133,32 +133,32 @@ void Tournament::launch(const std::shared_ptr<Sitting>& sitting) {
   for (const auto& table : tables) {
     MatchSetup setup{.rules = definition.rules,
                      .timing = definition.timing,
-                     .seed = derived_seed(std::stoull(record_.secret), sitting->fixture.number),
+                     .seed = derived_seed(std::stoull(record_.secret), playing->fixture.number),
                      .kind = "tournament",
                      .tournament = id(),
                      .start_time = definition.start_time};
     for (const int entrant : table) {
       services_.seating.seat(setup, definition.players[entrant], began_, definition.grace);
     }
-    sitting->matches.push_back(services_.matches.create(std::move(setup), on_over));
-    if (sitting->local) ++local_matches_;
+    playing->matches.push_back(services_.matches.create(std::move(setup), on_over));
+    if (playing->local) ++local_matches_;
   }
-  sittings_.insert(sitting);
-  for (const auto& match : std::vector(sitting->matches)) match->start();
+  in_play_.insert(playing);
+  for (const auto& match : std::vector(playing->matches)) match->start();
 }
 
-void Tournament::store(const std::shared_ptr<Sitting>& sitting) {
-  if (std::ranges::any_of(sitting->matches, &Match::was_aborted)) {
+void Tournament::store(const std::shared_ptr<FixtureInPlay>& playing) {
+  if (std::ranges::any_of(playing->matches, &Match::was_aborted)) {
     const auto troubled = std::ranges::find_if(
-        sitting->matches, [](const auto& match) { return match->host_trouble().has_value(); });
-    if (troubled != sitting->matches.end())
-      slow_down((*troubled)->host_trouble().value(), *sitting);
-    settle(*sitting, false);
-    sittings_.erase(sitting);
+        playing->matches, [](const auto& match) { return match->host_trouble().has_value(); });
+    if (troubled != playing->matches.end())
+      slow_down((*troubled)->host_trouble().value(), *playing);
+    settle(*playing, false);
+    in_play_.erase(playing);
     return;
   }
   services_.store->write(
-      [&over = *sitting](Database& database) {
+      [&over = *playing](Database& database) {
         for (std::size_t place = 0; place < over.matches.size(); ++place) {
           MatchRecord record = record_of(*over.matches[place]);
           record.fixture = over.fixture.number;
@@ -166,20 +166,20 @@ void Tournament::store(const std::shared_ptr<Sitting>& sitting) {
           add_match(database, record);
         }
       },
-      [self = shared_from_this(), sitting](const Store::Failure& failure) {
+      [self = shared_from_this(), playing](const Store::Failure& failure) {
         if (failure) {
-          for (const auto& match : sitting->matches) report_not_stored(*match, *failure);
+          for (const auto& match : playing->matches) report_not_stored(*match, *failure);
           self->fail(*failure);
         }
-        self->settle(*sitting, !failure);
-        self->sittings_.erase(sitting);
+        self->settle(*playing, !failure);
+        self->in_play_.erase(playing);
         self->on_change_();
       });
 }
 
-void Tournament::settle(Sitting& sitting, bool counts) {
+void Tournament::settle(FixtureInPlay& playing, bool counts) {
   Contest::Results results;
-  for (const auto& match : sitting.matches) {
+  for (const auto& match : playing.matches) {
     if (!counts) match->withhold_seed();
     for (const PlayerResult& result : results.emplace_back(match->outcome().results)) {
       if (result.problem.empty() || !warned_about_.insert(result.name).second) continue;
@@ -187,14 +187,14 @@ void Tournament::settle(Sitting& sitting, bool counts) {
     }
   }
   if (counts) {
-    contest_->record(sitting.fixture, results);
+    contest_->record(playing.fixture, results);
     failed_alone_ = false;
     report_stale_ = true;
     if (!std::exchange(save_pending_, true) || contest_->finished()) save_soon();
   } else {
-    contest_->put_back(sitting.fixture);
+    contest_->put_back(playing.fixture);
   }
-  for (const Task& announce : std::exchange(sitting.announcements, {})) announce();
+  for (const Task& announce : std::exchange(playing.announcements, {})) announce();
 }
 
 // Reports take a fifth of one core at most.
@@ -231,15 +231,15 @@ void Tournament::fail(const InputError& error) {
   on_change_();
 }
 
-void Tournament::slow_down(const HostError& trouble, const Sitting& sitting) {
-  throttle_.tighten(sittings_.size(), services_.runtime.clock.now());
-  if (sitting.alone && std::exchange(failed_alone_, true)) fail({"host", trouble.what()});
+void Tournament::slow_down(const HostError& trouble, const FixtureInPlay& playing) {
+  throttle_.tighten(in_play_.size(), services_.runtime.clock.now());
+  if (playing.alone && std::exchange(failed_alone_, true)) fail({"host", trouble.what()});
 }
 
 void Tournament::halt() {
   halted_ = true;
-  for (const auto& sitting : std::set(sittings_)) {
-    for (const auto& match : sitting->matches) match->abort();
+  for (const auto& playing : std::set(in_play_)) {
+    for (const auto& match : playing->matches) match->abort();
   }
   if (failure_ || done_) return;
   // On the store's own thread, since a stop and an exit wait only for that.

@@ -44,13 +44,13 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   const std::optional<InputError>& failure() const { return failure_; }
 
  private:
-  struct Sitting;
+  struct FixtureInPlay;
 
-  void launch(const std::shared_ptr<Sitting>& sitting);
-  void store(const std::shared_ptr<Sitting>& sitting);
-  void settle(Sitting& sitting, bool counts);
+  void launch(const std::shared_ptr<FixtureInPlay>& playing);
+  void store(const std::shared_ptr<FixtureInPlay>& playing);
+  void settle(FixtureInPlay& playing, bool counts);
   void fail(const InputError& error);
-  void slow_down(const HostError& trouble, const Sitting& sitting);
+  void slow_down(const HostError& trouble, const FixtureInPlay& playing);
   ReportDraft draft() const;
   void refresh_report(Task then);
   void save_soon();
@@ -63,7 +63,7 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   std::shared_ptr<void> claim_;
   Task on_change_;
   TimePoint began_;
-  std::set<std::shared_ptr<Sitting>> sittings_;
+  std::set<std::shared_ptr<FixtureInPlay>> in_play_;
   std::unique_ptr<Alarm> report_alarm_;
   std::unique_ptr<Alarm> retry_alarm_;
   std::optional<InputError> failure_;
