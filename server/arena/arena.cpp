@@ -6,15 +6,15 @@
 
 namespace snakepit {
 
-Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Outside outside,
-             Store* data)
+Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers,
+             BotConnections connections, Store* data)
     : settings(chosen),
       runtime{clock, workers, settings.limits},
       store(data),
       access(data, settings.operator_token),
       matches(runtime),
       sessions(clock),
-      seating(sessions, access, outside),
+      seating(sessions, access, connections),
       matchmaker(runtime, matches, data),
       lobby(clock, matches, !settings.no_exhibitions),
       tournaments({runtime, matches, seating, data},

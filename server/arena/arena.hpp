@@ -20,7 +20,8 @@ struct ArenaSettings {
 // Everything that the referee's thread owns.
 struct Arena {
   // `data` is null for a command that stores nothing.
-  Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, Outside outside, Store* data);
+  Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, BotConnections connections,
+        Store* data);
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
   ~Arena() = default;

@@ -45,10 +45,10 @@ void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_sin
   if (const auto* planner = entry.bot.as<PlannerChoice>()) {
     seat_planner(setup, *planner, entry.name);
   } else if (const auto* program = entry.bot.as<Program>()) {
-    setup.players.push_back(make_process_player(entry.name, *program, outside_.processes));
+    setup.players.push_back(make_process_player(entry.name, *program, connections_.processes));
   } else if (const auto* address = entry.bot.as<WebAddress>()) {
-    seat_battlesnake(setup, entry.name, *address, outside_.http,
-                     outside_.queues.place_for(queue_key(*address), entry.parallel));
+    seat_battlesnake(setup, entry.name, *address, connections_.http,
+                     connections_.queues.place_for(queue_key(*address), entry.parallel));
   } else if (const auto* remote = entry.bot.as<RemoteBot>()) {
     const auto session = sessions_.entrant(remote->entrant);
     if (std::ranges::any_of(setup.players,
@@ -57,7 +57,8 @@ void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_sin
     }
     const TimePoint until = std::max(expected_since, session->last_seen()) + grace;
     setup.players.push_back(session->make_player(
-        entry.name, until, outside_.queues.place_for(lowercase(entry.bot.text), entry.parallel)));
+        entry.name, until,
+        connections_.queues.place_for(lowercase(entry.bot.text), entry.parallel)));
   }
 }
 

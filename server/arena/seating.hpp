@@ -23,7 +23,7 @@ std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules&
 bool any_remote(std::span<const Entry> entries);
 
 // The ways to bots outside this process.
-struct Outside {
+struct BotConnections {
   Processes& processes;
   HttpClients& http;
   BotQueues& queues;
@@ -32,8 +32,8 @@ struct Outside {
 // Fills seats with any kind of BOT.
 class Seating {
  public:
-  Seating(Sessions& sessions, Access& access, Outside outside)
-      : sessions_(sessions), access_(access), outside_(outside) {}
+  Seating(Sessions& sessions, Access& access, BotConnections connections)
+      : sessions_(sessions), access_(access), connections_(connections) {}
 
   // Throws InputError for a remote bot that has no token.
   void check(const BotSpec& bot) const;
@@ -46,7 +46,7 @@ class Seating {
  private:
   Sessions& sessions_;
   Access& access_;
-  Outside outside_;
+  BotConnections connections_;
 };
 
 }  // namespace snakepit
