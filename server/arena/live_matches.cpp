@@ -57,7 +57,7 @@ std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, OnOver on_over, OnE
   // Planners that nobody is expected to watch run at full speed, whatever their pace.
   const bool keeps_pace = setup.audience_wait > Duration::zero() ||
                           std::ranges::any_of(setup.players, [](const auto& player) {
-                            return player->thinker() == nullptr;
+                            return player->built_in_planner() == nullptr;
                           });
   const Timing load = keeps_pace ? setup.timing : Timing{.pace = Pace::lockstep};
   check_room(1, cells, load);

@@ -14,9 +14,9 @@ void Viewing::stop() {
   if (const auto match = match_.lock()) match->unwatch(*this);
 }
 
-void Viewing::show(const Match& match, Sight sight, const SharedText& message) {
-  ended_ = sight == Sight::end;
-  if (sight == Sight::frame && least_gap_ > Duration::zero()) {
+void Viewing::show(const Match& match, Update update, const SharedText& message) {
+  ended_ = update == Update::end;
+  if (update == Update::frame && least_gap_ > Duration::zero()) {
     const TimePoint now = match.runtime().clock.now();
     const bool too_soon = now < next_at_;
     if (!too_soon) next_at_ = now + least_gap_;
@@ -26,8 +26,8 @@ void Viewing::show(const Match& match, Sight sight, const SharedText& message) {
       return;
     }
   }
-  if (behind_ && sight == Sight::plan) return;
-  if (behind_ && sight == Sight::end) peer_.send_unhurried(match.snapshot());
+  if (behind_ && update == Update::plan) return;
+  if (behind_ && update == Update::end) peer_.send_unhurried(match.snapshot());
   peer_.send_unhurried(message);
 }
 

@@ -17,7 +17,7 @@ class Viewing final : public Spectator {
   void stop();
   bool ended() const { return ended_; }
 
-  void show(const Match& match, Sight sight, const SharedText& message) override;
+  void show(const Match& match, Update update, const SharedText& message) override;
   bool wants_plans() const override { return plans_; }
 
  private:

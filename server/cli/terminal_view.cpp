@@ -129,7 +129,7 @@ TerminalView::~TerminalView() {
   std::cout << "\x1b[?25h\x1b[?7h" << std::flush;
 }
 
-void TerminalView::show(const Match& match, Sight /*sight*/, const SharedText& /*message*/) {
+void TerminalView::show(const Match& match, Update /*update*/, const SharedText& /*message*/) {
   const TimePoint now = match.runtime().clock.now();
   if (now < next_draw_ && !match.over()) return;
   next_draw_ = now + std::chrono::milliseconds(15);

@@ -10,7 +10,7 @@ class TerminalView final : public Spectator {
   TerminalView();
   ~TerminalView() override;
 
-  void show(const Match& match, Sight sight, const SharedText& message) override;
+  void show(const Match& match, Update update, const SharedText& message) override;
 
  private:
   bool colour_;

@@ -27,11 +27,13 @@ Match::Match(std::string id, MatchSetup setup, Runtime runtime, OnOver on_over)
   seats_.reserve(setup_.players.size());
   for (auto& player : std::exchange(setup_.players, {})) {
     header_.players.push_back(player->name());
-    const Thinker* planner = player->thinker();
+    const BuiltInPlanner* planner = player->built_in_planner();
     opening.players.push_back({player->name(), planner != nullptr ? planner->planner_name() : ""});
     seats_.push_back({.player = std::move(player)});
   }
-  const auto is_outside = [](const Seat& seat) { return seat.player->thinker() == nullptr; };
+  const auto is_outside = [](const Seat& seat) {
+    return seat.player->built_in_planner() == nullptr;
+  };
   hides_thinking_ = header_.rated() || std::ranges::count_if(seats_, is_outside) > 1;
   recorder_.emplace(std::move(opening), game_, setup_.replay_bytes);
 }
@@ -95,7 +97,7 @@ void Match::submit(int seat, const MoveMessage& move) {
   }
   if (!place.moves.offer(move, tick_, setup_.timing.pace, runtime_.limits)) return;
   const TimePoint now = runtime_.clock.now();
-  const bool is_planner = place.player->thinker() != nullptr;
+  const bool is_planner = place.player->built_in_planner() != nullptr;
   place.diagnosis.add_answer(true);
   place.latency = now - place.clock.started();
   if (!is_planner) {
@@ -213,7 +215,7 @@ void Match::advance() {
 
 void Match::open_tick() {
   const auto is_busy = [](const Seat& seat) {
-    return seat.playing && seat.player->thinker()->busy();
+    return seat.playing && seat.player->built_in_planner()->busy();
   };
   if (is_unattended() && std::ranges::none_of(seats_, is_busy)) {
     fast_forward();
@@ -283,7 +285,7 @@ void Match::play_tick(TimePoint now) {
   game_.step(moves_);
   recorder_->tick_played(game_);
   tick_ = game_.tick();
-  if (watched()) show_all(Sight::frame, share(encode_frame(header_, game_, seat_views())));
+  if (watched()) show_all(Update::frame, share(encode_frame(header_, game_, seat_views())));
   if (!game_.over()) report_ended_snakes();
 }
 
@@ -323,7 +325,7 @@ void Match::finish() {
 void Match::announce_end() {
   const SharedText end = share(encode(outcome_));
   for (const Seat& seat : seats_) seat.player->end(end);
-  show_all(Sight::end, end);
+  show_all(Update::end, end);
   spectators_.clear();
 }
 

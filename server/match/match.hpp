@@ -182,7 +182,7 @@ class Match : public std::enable_shared_from_this<Match> {
 
   std::vector<SeatView> seat_views() const;
   void admit_spectators();
-  void show_all(Sight sight, const SharedText& message);
+  void show_all(Update update, const SharedText& message);
 
   MatchSetup setup_;
   Runtime runtime_;

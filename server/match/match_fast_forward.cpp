@@ -49,7 +49,7 @@ void Match::play_slice() {
       if (now >= stop_at || called_off_) return;
       try {
         const TimePoint began = now;
-        moves_[seat] = seats_[seat].player->thinker()->think(
+        moves_[seat] = seats_[seat].player->built_in_planner()->think(
             game_.board_of(seat), seat, {began + time_for_a_move, &called_off_, cpu_at});
         now = steady_clock::now();
         seats_[seat].effort.add(now - began);

@@ -27,7 +27,7 @@ void Match::admit_spectators() {
   const SharedText whole = snapshot();
   for (Spectator* spectator : std::exchange(arriving_, {})) {
     spectators_.push_back(spectator);
-    spectator->show(*this, Sight::snapshot, whole);
+    spectator->show(*this, Update::snapshot, whole);
   }
 }
 
@@ -46,13 +46,13 @@ void Match::show_plan(int seat, int tick, const Plan& plan) {
   if (tick != tick_ || over_) return;
   const SharedText message = share(encode_plan(id(), tick, seat, plan));
   for (Spectator* spectator : spectators_) {
-    if (spectator->wants_plans()) spectator->show(*this, Sight::plan, message);
+    if (spectator->wants_plans()) spectator->show(*this, Update::plan, message);
   }
 }
 
-void Match::show_all(Sight sight, const SharedText& message) {
+void Match::show_all(Update update, const SharedText& message) {
   shared_snapshot_.emplace();
-  for (Spectator* spectator : spectators_) spectator->show(*this, sight, message);
+  for (Spectator* spectator : spectators_) spectator->show(*this, update, message);
   shared_snapshot_.reset();
 }
 

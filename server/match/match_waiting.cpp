@@ -49,7 +49,7 @@ bool Match::is_waited_for(const Seat& seat, TimePoint now) {
 
 bool Match::is_timed(const Seat& seat, TimePoint now) const {
   return is_waited_for(seat, now) && seat.clock.state() == SeatClock::State::running &&
-         (seat.player->thinker() == nullptr || !waits_for_planners());
+         (seat.player->built_in_planner() == nullptr || !waits_for_planners());
 }
 
 bool Match::awaits_anyone(TimePoint now) {
@@ -93,7 +93,7 @@ bool Match::is_abandoned(TimePoint now) const {
   if (header_.rated()) return false;
   bool had_outside_player = false;
   for (const Seat& seat : seats_) {
-    if (seat.player->thinker() != nullptr) continue;
+    if (seat.player->built_in_planner() != nullptr) continue;
     // A match that is yet to settle who came gives those who did not their forfeit first.
     if (seat.player->session() == nullptr || !is_gone(seat, now) || seat.awaited_until ||
         (seat.withdrawn && seat.playing))
@@ -105,7 +105,7 @@ bool Match::is_abandoned(TimePoint now) const {
 
 bool Match::is_unattended() const {
   return !watched() && !audience_deadline_ && std::ranges::all_of(seats_, [](const Seat& seat) {
-    return !seat.playing || seat.player->thinker() != nullptr;
+    return !seat.playing || seat.player->built_in_planner() != nullptr;
   });
 }
 

@@ -20,9 +20,9 @@ inline SharedText share(std::string text) {
 }
 
 // A built-in planner, which a match may also call directly.
-class Thinker {
+class BuiltInPlanner {
  public:
-  virtual ~Thinker() = default;
+  virtual ~BuiltInPlanner() = default;
 
   // While it is busy on a worker thread, the other methods must not be called.
   virtual bool busy() const = 0;
@@ -64,17 +64,17 @@ class Player {
   // One more guess at that, which ends with a comma and a space.
   virtual std::string_view usual_mistake() const { return {}; }
   // Null for an outside player.
-  virtual Thinker* thinker() { return nullptr; }
+  virtual BuiltInPlanner* built_in_planner() { return nullptr; }
 };
 
-enum class Sight : std::uint8_t { snapshot, frame, plan, end };
+enum class Update : std::uint8_t { snapshot, frame, plan, end };
 
 class Spectator {
  public:
   virtual ~Spectator() = default;
 
   // A snapshot, then frames and plans, then the end. Must not call the match's non-const methods.
-  virtual void show(const Match& match, Sight sight, const SharedText& message) = 0;
+  virtual void show(const Match& match, Update update, const SharedText& message) = 0;
   virtual bool wants_plans() const { return false; }
 };
 

@@ -11,7 +11,7 @@ namespace {
 // A planner that has taken this long for a move goes to the slow lane for the rest of the match.
 constexpr std::chrono::milliseconds slow_move{2};
 
-class PlannerPlayer final : public Player, private Thinker {
+class PlannerPlayer final : public Player, private BuiltInPlanner {
  public:
   PlannerPlayer(std::string name, std::string planner_name, MakePlanner make_planner)
       : name_(std::move(name)),
@@ -19,7 +19,7 @@ class PlannerPlayer final : public Player, private Thinker {
         make_planner_(std::move(make_planner)) {}
 
   std::string name() const override { return name_; }
-  Thinker* thinker() override { return this; }
+  BuiltInPlanner* built_in_planner() override { return this; }
 
   void start(const std::shared_ptr<Match>& match, int seat) override {
     match_ = match;

@@ -35,7 +35,7 @@ struct ListeningPlayer final : Player {
 };
 
 struct ListeningSpectator final : Spectator {
-  void show(const Match& /*match*/, Sight /*sight*/, const SharedText& text) override {
+  void show(const Match& /*match*/, Update /*update*/, const SharedText& text) override {
     seen.push_back(*text);
   }
   std::vector<std::string> seen;
@@ -200,7 +200,7 @@ TEST_F(Referee, AMatchWaitsForAFreePlaceInTheTimetableAndGivesItBack) {
 
 TEST_F(Referee, SpectatorsWhoAskForASnapshotTogetherShareOne) {
   struct Thinning final : Spectator {
-    void show(const Match& shown, Sight /*sight*/, const SharedText& /*text*/) override {
+    void show(const Match& shown, Update /*update*/, const SharedText& /*text*/) override {
       latest = shown.snapshot();
     }
     SharedText latest;
