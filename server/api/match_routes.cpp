@@ -2,7 +2,7 @@
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/api/call.hpp"
-#include "snakepit/server/arena/archive.hpp"
+#include "snakepit/server/referee/archive.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {

@@ -2,7 +2,7 @@
 
 #include "snakepit/server/arena/lobby.hpp"
 #include "snakepit/server/arena/matchmaker.hpp"
-#include "snakepit/server/arena/seating.hpp"
+#include "snakepit/server/referee/seating.hpp"
 #include "snakepit/server/tournament/ladder.hpp"
 #include "snakepit/server/tournament/tournaments.hpp"
 

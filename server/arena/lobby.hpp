@@ -3,8 +3,8 @@
 #include <memory>
 #include <unordered_map>
 
-#include "snakepit/server/arena/live_matches.hpp"
 #include "snakepit/server/players/peer.hpp"
+#include "snakepit/server/referee/live_matches.hpp"
 
 namespace snakepit {
 

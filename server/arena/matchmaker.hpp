@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "snakepit/server/arena/guest_quotas.hpp"
-#include "snakepit/server/arena/live_matches.hpp"
 #include "snakepit/server/players/session.hpp"
+#include "snakepit/server/referee/live_matches.hpp"
 #include "snakepit/server/store/store.hpp"
 
 namespace snakepit {

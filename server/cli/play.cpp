@@ -2,10 +2,10 @@
 
 #include <unistd.h>
 
-#include "snakepit/server/arena/archive.hpp"
 #include "snakepit/server/cli/commands.hpp"
 #include "snakepit/server/cli/results.hpp"
 #include "snakepit/server/cli/terminal_view.hpp"
+#include "snakepit/server/referee/archive.hpp"
 #include "snakepit/server/runtime/files.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 

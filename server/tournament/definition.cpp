@@ -7,7 +7,7 @@
 
 #include "snakepit/protocol/messages/game_json.hpp"
 #include "snakepit/protocol/text/text.hpp"
-#include "snakepit/server/arena/live_matches.hpp"
+#include "snakepit/server/referee/live_matches.hpp"
 #include "snakepit/server/tournament/formats.hpp"
 
 namespace snakepit {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "snakepit/protocol/messages/json.hpp"
-#include "snakepit/server/arena/seating.hpp"
+#include "snakepit/server/referee/seating.hpp"
 
 namespace snakepit {
 

@@ -4,7 +4,7 @@
 #include <spdlog/spdlog.h>
 
 #include "snakepit/protocol/text/text.hpp"
-#include "snakepit/server/arena/archive.hpp"
+#include "snakepit/server/referee/archive.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 #include "snakepit/server/store/ladder.hpp"
 #include "snakepit/server/tournament/scoreboard.hpp"

@@ -2,8 +2,8 @@
 
 #include <list>
 
-#include "snakepit/server/arena/live_matches.hpp"
 #include "snakepit/server/players/session.hpp"
+#include "snakepit/server/referee/live_matches.hpp"
 #include "snakepit/server/store/store.hpp"
 
 namespace snakepit {

@@ -3,7 +3,7 @@
 #include <spdlog/spdlog.h>
 
 #include "snakepit/protocol/text/text.hpp"
-#include "snakepit/server/arena/archive.hpp"
+#include "snakepit/server/referee/archive.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {

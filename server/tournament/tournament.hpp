@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "snakepit/server/arena/live_matches.hpp"
+#include "snakepit/server/referee/live_matches.hpp"
 #include "snakepit/server/store/tournaments.hpp"
 #include "snakepit/server/tournament/standings.hpp"
 #include "snakepit/server/tournament/throttle.hpp"

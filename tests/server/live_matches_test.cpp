@@ -1,4 +1,4 @@
-#include "snakepit/server/arena/live_matches.hpp"
+#include "snakepit/server/referee/live_matches.hpp"
 
 #include "snakepit/server/players/session.hpp"
 #include "support/checks.hpp"

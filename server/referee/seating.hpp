@@ -2,10 +2,10 @@
 
 #include <span>
 
-#include "snakepit/server/arena/access.hpp"
-#include "snakepit/server/arena/sessions.hpp"
 #include "snakepit/server/players/bot_spec.hpp"
 #include "snakepit/server/process/processes.hpp"
+#include "snakepit/server/referee/access.hpp"
+#include "snakepit/server/referee/sessions.hpp"
 #include "snakepit/server/runtime/http_client.hpp"
 
 namespace snakepit {

@@ -1,4 +1,4 @@
-#include "snakepit/server/arena/access.hpp"
+#include "snakepit/server/referee/access.hpp"
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/runtime/secrets.hpp"

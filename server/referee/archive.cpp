@@ -1,4 +1,4 @@
-#include "snakepit/server/arena/archive.hpp"
+#include "snakepit/server/referee/archive.hpp"
 
 #include <fmt/chrono.h>
 #include <spdlog/spdlog.h>

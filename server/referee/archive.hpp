@@ -1,6 +1,6 @@
 #pragma once
 
-#include "snakepit/server/arena/live_matches.hpp"
+#include "snakepit/server/referee/live_matches.hpp"
 #include "snakepit/server/store/matches.hpp"
 #include "snakepit/server/store/store.hpp"
 

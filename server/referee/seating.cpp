@@ -1,4 +1,4 @@
-#include "snakepit/server/arena/seating.hpp"
+#include "snakepit/server/referee/seating.hpp"
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/players/battlesnake_player.hpp"

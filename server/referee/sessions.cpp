@@ -1,4 +1,4 @@
-#include "snakepit/server/arena/sessions.hpp"
+#include "snakepit/server/referee/sessions.hpp"
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
