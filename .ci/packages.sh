@@ -6,7 +6,7 @@
   build_packages=(
     ca-certificates cmake g++ ninja-build libboost-url-dev libcli11-dev libeigen3-dev liblemon-dev
     libspdlog-dev libsqlite3-dev libsqlitecpp-dev libssl-dev libtomlplusplus-dev nlohmann-json3-dev
-    nodejs npm prometheus-cpp-dev python3-websockets zlib1g-dev
+    nodejs npm prometheus-cpp-dev python3-websockets zlib1g-dev libarchive-dev
   )
   test_packages=(
     bubblewrap chromium default-jdk-headless dpkg-dev file fonts-dejavu-core git libgmock-dev

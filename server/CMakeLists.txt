@@ -1,6 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_path(LEMON_INCLUDE_DIR lemon/matching.h REQUIRED)
+find_package(LibArchive REQUIRED)
 find_package(prometheus-cpp REQUIRED)
 find_package(spdlog REQUIRED)
 find_package(SQLite3 3.38 REQUIRED)
@@ -8,11 +9,11 @@ find_package(SQLiteCpp REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
-snakepit_layer(server runtime process match players store arena statistics bench tournament)
+snakepit_layer(server runtime code process match players store arena statistics bench tournament)
 target_link_libraries(snakepit_server
   PUBLIC snakepit::bots Boost::headers spdlog::spdlog
   PRIVATE Boost::url Eigen3::Eigen OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
-    prometheus-cpp::core tomlplusplus::tomlplusplus ZLIB::ZLIB)
+    LibArchive::LibArchive prometheus-cpp::core tomlplusplus::tomlplusplus ZLIB::ZLIB)
 target_include_directories(snakepit_server SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
 
 # Apart from the rest, so that the C++ tests and the fuzzer need neither Node nor its build time.

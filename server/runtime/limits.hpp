@@ -37,6 +37,9 @@ struct Limits {
   int max_upload_bytes = 64 * 1024 * 1024;
   int max_tournament_bytes = 1024 * 1024;
   int max_entrants = 4096;
+  int max_source_bytes = 16 * 1024 * 1024;
+  int max_unpacked_bytes = 64 * 1024 * 1024;
+  int max_source_files = 2000;
   int keep_guest_matches = 1000;
   int keep_ladder_matches = 100'000;
   int bot_memory_mb = 2048;
