@@ -9,11 +9,14 @@ if(NOT TARGET GTest::gmock OR NOT rapidcheck_FOUND)
   message(STATUS "Not building the tests: they need GoogleTest, GoogleMock and RapidCheck")
   return()
 endif()
+find_package(LibArchive REQUIRED)
+find_package(ZLIB REQUIRED)
 
 file(GLOB test_sources CONFIGURE_DEPENDS support/*.cpp protocol/*.cpp bots/*.cpp server/*.cpp)
 add_executable(snakepit_tests ${test_sources} fuzz/targets.cpp fuzz/inputs_test.cpp)
 target_include_directories(snakepit_tests PRIVATE .)
-target_link_libraries(snakepit_tests PRIVATE snakepit::server GTest::gmock GTest::gtest_main rapidcheck)
+target_link_libraries(snakepit_tests PRIVATE snakepit::server GTest::gmock GTest::gtest_main rapidcheck
+  LibArchive::LibArchive ZLIB::ZLIB)
 target_compile_definitions(snakepit_tests PRIVATE SNAKEPIT_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 # Test code is slow to compile and quick to run, so it is built in one piece and not optimised.
 set_target_properties(snakepit_tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -46,6 +46,7 @@ std::string_view foreign_kind(std::string_view bytes) {
 }
 
 [[noreturn]] void refuse_archive(std::string_view bytes) {
+  if (bytes.starts_with("PK\5\6")) throw BotFault("has no files");
   if (is_zip(bytes)) throw BotFault(cut_short);
   const std::string_view kind = foreign_kind(bytes);
   if (kind.empty()) throw BotFault("is not a zip archive; pack the files as a .zip");

@@ -6,6 +6,8 @@
 #include "snakepit/protocol/replay/frames.hpp"
 #include "snakepit/protocol/text/encoding.hpp"
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/code/source.hpp"
+#include "snakepit/server/runtime/bot_fault.hpp"
 #include "snakepit/server/tournament/contest.hpp"
 #include "snakepit/server/tournament/toml_file.hpp"
 
@@ -76,13 +78,28 @@ void fuzz_bot(std::string_view input) {
           "a BOT is stored as it is read");
 }
 
+void fuzz_archive(std::string_view input) {
+  const Limits limits{.max_unpacked_bytes = 100'000, .max_source_files = 8};
+  const Source files = read_source("bot.zip", input, limits);
+  std::size_t size = 0;
+  for (const auto& [path, bytes] : files) {
+    require((std::filesystem::path("/bot") / path).lexically_normal().string() == "/bot/" + path &&
+                path.find_first_of(std::string_view("\\\0", 2)) == std::string::npos,
+            "no path leaves the folder");
+    require(!path.empty() && as_valid_utf8(path) == path, "a path is text");
+    size += bytes.size();
+  }
+  require(!files.empty() && files.size() <= 8 && size <= 100'000, "a bot is within the limits");
+}
+
 }  // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
   static const std::map<std::string, FuzzTarget> all{{"message", fuzz_message},
                                                      {"replay", fuzz_replay},
                                                      {"tournament", fuzz_tournament},
-                                                     {"bot", fuzz_bot}};
+                                                     {"bot", fuzz_bot},
+                                                     {"archive", fuzz_archive}};
   return all;
 }
 
@@ -92,6 +109,9 @@ bool feed(FuzzTarget target, std::string_view input) {
     return true;
   } catch (const InputError& error) {
     require(Json::accept(encode(ErrorMessage{error.code(), error.what()})), "an error is JSON");
+    return false;
+  } catch (const BotFault& fault) {
+    require(printable(fault.what()) == fault.what(), "a fault is safe to print");
     return false;
   }
 }

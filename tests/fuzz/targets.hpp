@@ -6,7 +6,7 @@
 
 namespace snakepit::test {
 
-// Takes any bytes. Refusing them with InputError is fine; any other exception is a fault.
+// Takes any bytes. Refusing them with InputError or BotFault is fine, but no other exception.
 using FuzzTarget = void (*)(std::string_view);
 
 // By the name of their folder in inputs/.
