@@ -5,8 +5,8 @@ install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} 
   COMPONENT server)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT manual)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/bots/starters DESTINATION ${CMAKE_INSTALL_DATADIR}/snakepit
-  COMPONENT manual FILES_MATCHING PATTERN bot.* PATTERN cup.toml PATTERN CMakeLists.txt
-  REGEX "starters/(build|node_modules|__pycache__)$" EXCLUDE)
+  COMPONENT manual FILES_MATCHING PATTERN bot.* PATTERN Bot.java PATTERN cup.toml
+  PATTERN CMakeLists.txt REGEX "starters/(build|node_modules|__pycache__)$" EXCLUDE)
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_CONTACT "The Snakepit contributors")

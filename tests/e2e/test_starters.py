@@ -1,5 +1,6 @@
 """The starter bots, as they are shipped, in real matches."""
 
+import json
 import os
 import re
 import socket
@@ -89,6 +90,47 @@ def over_stdio(starter, *arguments):
 def test_it_eats_under_any_rules(starter, rules):
     result = over_stdio(starter, "--rules", *rules)
     assert result["eaten"] >= 3 and result["late_moves"] == 0 and "problem" not in result
+
+
+@pytest.fixture(scope="module", params=["c", "java"])
+def stdio_starter(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("starter")
+    if request.param == "c":
+        build = "cc -std=c11 -O2 -pedantic -Wall -Wextra -Werror".split()
+        subprocess.run([*build, ROOT / "bots/starters/bot.c", "-o", folder / "bot"], check=True)
+        return [str(folder / "bot")]
+    build = "javac --release 17 -Xlint:all -Werror -d".split()
+    subprocess.run([*build, folder, ROOT / "bots/starters/Bot.java"], check=True)
+    return ["java", "-cp", str(folder), "Bot"]
+
+
+@pytest.mark.parametrize(
+    "rules", [["snek"], ["classic"], ["battle", "cautious"], ["classic", "--size", "100x100"]]
+)
+def test_c_and_java_play_the_same_game_as_python(stdio_starter, rules):
+    expected = over_stdio(STARTERS["python"], "--rules", *rules)
+    result = over_stdio(stdio_starter, "--rules", *rules)
+    assert result["eaten"] >= 3 and {**result, "name": ""} == {**expected, "name": ""}
+
+
+def test_c_and_java_read_a_full_board_among_fields_they_do_not_know(stdio_starter):
+    odd = {"name": '"type":"turn" ]} \\" é蛇\\', "new": [{"you": 0, "body": [[]]}, -1e-9, True, {}]}
+    wall = [[x, y] for x in range(100) for y in range(98)]
+    snake = {**odd, "heading": "up", "score": 0, "moves_left": None}
+    snakes = [{**snake, "player": 0, "body": wall}, {**snake, "player": 7, "body": [[99, 98]]}]
+    turn = {**odd, "type": "turn", "you": 7, "deadline_ms": 1, "width": 100, "height": 100}
+    turn |= {"snakes": snakes, "hazards": [[1, 1]]}
+    messages = [
+        {**odd, "type": "turnover"},
+        {**turn, "tick": 0, "food": [{**odd, "at": [0, 98], "value": 1}]},
+        {**turn, "tick": 1, "food": []},
+    ]
+    lines = "".join(json.dumps(message, ensure_ascii=False) + "\n" for message in messages)
+    answers = subprocess.check_output(stdio_starter, input=lines.encode(), timeout=PATIENCE)
+    assert list(map(json.loads, answers.splitlines())) == [
+        {"type": "move", "tick": 0, "move": "left"},
+        {"type": "move", "tick": 1, "move": "down"},
+    ]
 
 
 def test_as_an_entrant_it_plays_the_same_game_before_and_after_a_restart(serve, starter, dial):
