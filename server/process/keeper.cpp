@@ -16,16 +16,19 @@
 #include <sys/wait.h>
 
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/process/environment.hpp"
+#include "snakepit/server/process/packets.hpp"
 #include "snakepit/server/process/proc_files.hpp"
 #include "snakepit/server/process/process_tree.hpp"
 #include "snakepit/server/process/start_advice.hpp"
+#include "snakepit/server/process/warden.hpp"
+#include "snakepit/server/runtime/bot_fault.hpp"
 #include "snakepit/server/runtime/host_error.hpp"
 
 namespace snakepit {
 namespace {
 
-// Returns only if it fails.
-void become_bot(Program program, const Streams& streams, int memory_mb) {
+void leave_keeper(const Streams& streams) {
   const struct sigaction usual {};
   for (int number = 1; number < NSIG; ++number) sigaction(number, &usual, nullptr);
   sigprocmask(SIG_SETMASK, &usual.sa_mask, nullptr);
@@ -33,16 +36,17 @@ void become_bot(Program program, const Streams& streams, int memory_mb) {
   setsid();
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   for (int stream = 0; stream < keeper_socket; ++stream) dup2(streams[stream].get(), stream);
-  std::vector<char*> arguments(program.command.size() + 1);
-  std::ranges::transform(program.command, arguments.begin(),
-                         [](auto& word) { return word.data(); });
+}
+
+// Returns only if it fails.
+void become_bot(Program program, int memory_mb) {
   // RLIMIT_AS would stop runtimes that only reserve a lot, such as Node and Java.
   const rlim_t bytes = static_cast<rlim_t>(memory_mb) << 20U;
   const rlimit memory{bytes, bytes};
   const rlimit no_core{0, 0};
   setrlimit(RLIMIT_DATA, &memory);
   setrlimit(RLIMIT_CORE, &no_core);
-  execvp(arguments.front(), arguments.data());
+  execvp(program.command.front().c_str(), as_pointers(program.command).data());
 }
 
 // Throws std::system_error.
@@ -50,7 +54,8 @@ pid_t start_bot(const Program& program, const Streams& streams, int memory_mb) {
   std::array<int, 2> ends{};
   const pid_t bot = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
   if (bot == 0) {
-    become_bot(program, streams, memory_mb);
+    leave_keeper(streams);
+    become_bot(program, memory_mb);
     _exit(write(ends[1], &errno, sizeof errno) > 0 ? 126 : 127);
   }
   int error = errno;
@@ -60,6 +65,46 @@ pid_t start_bot(const Program& program, const Streams& streams, int memory_mb) {
     if (read(failures.get(), &error, sizeof error) == 0) return bot;
   }
   throw std::system_error(error, std::generic_category());
+}
+
+// Sends the keeper the warden's descriptor, and then the reason if it could not go on.
+[[noreturn]] void become_confined(Program program, const Descriptor& keeper) {
+  try {
+    if (program.sandbox->is_build) dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
+    const Descriptor requests = confine(*program.sandbox);
+    if (!send_packet(keeper.get(), "confined", {&requests, 1})) throw host_error("start a bot", errno);
+    const std::string& file = program.command.front();
+    execve(file.c_str(), as_pointers(program.command).data(),
+           as_pointers(program.sandbox->environment).data());
+    const int error = errno;
+    const bool is_built = error == EACCES && !file.starts_with('/');
+    throw HostError(host_error("run " + in_quotes(file) + " in the sandbox", error).what() +
+                    std::string(is_built ? "; set TMPDIR to a folder that is not noexec" : ""));
+  } catch (const std::exception& error) {
+    send_packet(keeper.get(), error.what());
+  }
+  _exit(126);
+}
+
+// We chose the command, so a failure is never the bot's. Throws HostError.
+pid_t start_confined(const Program& program, const Streams& streams, std::optional<Warden>& warden) {
+  auto [ours, theirs] = make_socket_pair();
+  const pid_t bot = fork();
+  if (bot < 0) throw host_error("start a bot", errno);
+  if (bot == 0) {
+    leave_keeper(streams);
+    become_confined(program, theirs);
+  }
+  theirs = Descriptor();
+  Descriptor requests;
+  std::string failure = receive_packet(ours.get(), {&requests, 1});
+  if (requests) failure = receive_packet(ours.get(), {});
+  if (!requests || !failure.empty()) {
+    kill(bot, SIGKILL);
+    throw HostError(failure.empty() ? "cannot set up the sandbox" : failure);
+  }
+  warden.emplace(*program.sandbox, bot, std::move(requests));
+  return bot;
 }
 
 std::string start_failure(const Program& program, const std::system_error& error) {
@@ -83,12 +128,18 @@ Descriptor watch_signals() {
   return signals;
 }
 
-// How the bot ended, or nothing if the arena hung up first. Reaps its orphans meanwhile.
-std::optional<siginfo_t> wait_for(pid_t bot, const Descriptor& arena, const Descriptor& signals) {
+// How the bot ended, or nothing if the arena hung up first. Reaps its orphans meanwhile. Throws
+// BotFault if it passes a limit of its sandbox.
+std::optional<siginfo_t> wait_for(pid_t bot, const Descriptor& arena, const Descriptor& signals,
+                                  std::optional<Warden>& warden) {
   for (;;) {
-    std::array events{pollfd{arena.get(), POLLIN, 0}, pollfd{signals.get(), POLLIN, 0}};
-    if (poll(events.data(), events.size(), -1) < 0) continue;
+    std::array events{pollfd{arena.get(), POLLIN, 0}, pollfd{signals.get(), POLLIN, 0},
+                      pollfd{warden ? warden->requests() : -1, POLLIN, 0}};
+    if (poll(events.data(), events.size(), warden ? Warden::patrol_interval.count() : -1) < 0) continue;
     if (events[0].revents != 0) return std::nullopt;
+    if (events[2].revents != 0) warden->answer_request(events[2].revents);
+    if (warden) warden->patrol();
+    if (events[1].revents == 0) continue;
     signalfd_siginfo signal{};
     if (read(signals.get(), &signal, sizeof signal) > 0 && signal.ssi_signo != SIGCHLD) {
       throw HostError("a bot was stopped by a signal from outside");
@@ -104,7 +155,7 @@ std::optional<siginfo_t> wait_for(pid_t bot, const Descriptor& arena, const Desc
 
 // Whatever has left the bot's group comes to the keeper when its parent dies.
 void kill_all(pid_t bot) {
-  if (kill(-bot, SIGKILL) == 0) waitpid(bot, nullptr, 0);
+  if (bot > 0 && kill(-bot, SIGKILL) == 0) waitpid(bot, nullptr, 0);
   for (pid_t reaped = 0; (reaped = waitpid(-1, nullptr, WNOHANG)) >= 0;) {
     if (reaped > 0) continue;
     bool any_killed = false;
@@ -146,10 +197,15 @@ std::string run_bot_to_its_end(const Program& program, Streams& streams, int mem
   pid_t bot = 0;
   std::optional<siginfo_t> ended;
   try {
-    bot = start_bot(program, streams, memory_mb);
+    std::optional<Warden> warden;
+    bot = program.sandbox ? start_confined(program, streams, warden) : start_bot(program, streams, memory_mb);
     for (int stream = 0; stream < keeper_socket; ++stream) streams[stream] = Descriptor();
     tell_arena(streams, KeeperNews::started, fmt::format("{} {}", getpid(), bot));
-    ended = wait_for(bot, streams[keeper_socket], signals);
+    ended = wait_for(bot, streams[keeper_socket], signals, warden);
+    if (warden) warden->check_disk();
+  } catch (const BotFault& fault) {
+    kill_all(bot);
+    return fault.what();
   } catch (const std::system_error& error) {
     return start_failure(program, error);
   } catch (const HostError&) {
@@ -166,7 +222,7 @@ std::string run_bot_to_its_end(const Program& program, Streams& streams, int mem
     throw HostError("a bot was killed because this machine is out of memory; see --bot-memory-mb");
   }
   check_room_for_threads();
-  tell_arena(streams, KeeperNews::advice, start_advice(program.command));
+  if (!program.sandbox) tell_arena(streams, KeeperNews::advice, start_advice(program.command));
   return describe_exit(*ended);
 }
 
@@ -178,7 +234,10 @@ void tell_arena(const Streams& streams, KeeperNews news, std::string_view text) 
 }
 
 void keep(const Program& program, Streams streams, int memory_mb) {
-  std::signal(SIGCHLD, SIG_DFL);
+  // A bot that is paused between its turns need not wake its keeper.
+  struct sigaction only_ends {};
+  only_ends.sa_flags = SA_NOCLDSTOP;
+  sigaction(SIGCHLD, &only_ends, nullptr);
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   try {
     tell_arena(streams, KeeperNews::ended, run_bot_to_its_end(program, streams, memory_mb));

@@ -1,10 +1,13 @@
 #pragma once
 
 #include <array>
+#include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "snakepit/server/process/sandbox.hpp"
 #include "snakepit/server/runtime/descriptor.hpp"
 
 // A keeper is a small process that stands between the arena and one bot. Whatever the bot starts
@@ -16,6 +19,10 @@ struct Program {
   std::vector<std::string> command;
   // Where it runs. Empty for the current folder.
   std::string folder;
+  // Without one, it may do whatever the arena may.
+  std::optional<Sandbox> sandbox;
+  // Keeps its files on the disk for as long as a copy of this exists.
+  std::shared_ptr<const void> files;
 };
 
 // The bot's stdin, stdout and stderr, then the socket between its keeper and the arena.

@@ -1,67 +1,44 @@
 #include "snakepit/server/process/launcher.hpp"
 
 #include <csignal>
-#include <cstring>
 
 #include <fcntl.h>
-#include <fmt/format.h>
+#include <nlohmann/json.hpp>
 #include <spawn.h>
 #include <sys/prctl.h>
-#include <sys/socket.h>
 
-#include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/process/environment.hpp"
+#include "snakepit/server/process/packets.hpp"
 #include "snakepit/server/runtime/host_error.hpp"
 
 namespace snakepit {
+
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Sandbox, home, readable, hidden, environment, landlock_abi, memory_mb, tasks, core, is_build, build_seconds, build_disk_mb)
+
 namespace {
 
 // Not the arena's name, so that `pkill -9 snakepit` leaves the keepers to do their work.
 constexpr const char* keeper_name = "bot-keeper";
 constexpr const char* starting = "start a bot";
 
-// A packet that carries text, and the descriptors of a bot's streams.
-struct LaunchPacket {
-  using Numbers = std::array<int, std::tuple_size_v<Streams>>;
-
-  explicit LaunchPacket(std::string& text) : body{text.data(), text.size()} {
-    header.msg_iov = &body;
-    header.msg_iovlen = 1;
-    header.msg_control = attachment.data();
-    header.msg_controllen = attachment.size();
-  }
-
-  iovec body;
-  alignas(cmsghdr) std::array<char, CMSG_SPACE(sizeof(Numbers))> attachment{};
-  msghdr header{};
-};
-
+// As MessagePack, since a path need not be UTF-8.
 bool send_request(const Descriptor& socket, const Program& program, const Streams& streams) {
-  std::string text = fmt::format("{}{}{}", program.folder, '\0',
-                                 fmt::join(program.command, std::string_view("", 1)));
-  LaunchPacket packet(text);
-  LaunchPacket::Numbers numbers{};
-  std::ranges::transform(streams, numbers.begin(), &Descriptor::get);
-  cmsghdr& rights = *CMSG_FIRSTHDR(&packet.header);
-  rights.cmsg_len = CMSG_LEN(sizeof numbers);
-  rights.cmsg_level = SOL_SOCKET;
-  rights.cmsg_type = SCM_RIGHTS;
-  std::memcpy(CMSG_DATA(&rights), numbers.data(), sizeof numbers);
-  return TEMP_FAILURE_RETRY(sendmsg(socket.get(), &packet.header, MSG_NOSIGNAL)) > 0;
+  nlohmann::json request{{"command", program.command}, {"folder", program.folder}};
+  if (program.sandbox) request["sandbox"] = *program.sandbox;
+  std::string bytes;
+  nlohmann::json::to_msgpack(request, bytes);
+  return send_packet(socket.get(), std::move(bytes), streams);
 }
 
 // Returns false once the arena has gone.
 bool receive_request(Program& program, Streams& streams) {
-  std::string text(std::max(0L, recv(STDIN_FILENO, nullptr, 0, MSG_PEEK | MSG_TRUNC)), '\0');
-  LaunchPacket packet(text);
-  if (recvmsg(STDIN_FILENO, &packet.header, MSG_CMSG_CLOEXEC) <= 0) return false;
-  LaunchPacket::Numbers numbers{-1, -1, -1, -1};
-  if (const cmsghdr* rights = CMSG_FIRSTHDR(&packet.header)) {
-    std::memcpy(numbers.data(), CMSG_DATA(rights), rights->cmsg_len - CMSG_LEN(0));
-  }
-  std::ranges::transform(numbers, streams.begin(), [](int number) { return Descriptor(number); });
-  const auto words = split(text, '\0');
-  program = {{words.begin() + 1, words.end()}, std::string(words.front())};
+  const std::string bytes = receive_packet(STDIN_FILENO, streams);
+  if (bytes.empty()) return false;
+  const auto request = nlohmann::json::from_msgpack(bytes);
+  program = {};
+  request["command"].get_to(program.command);
+  request["folder"].get_to(program.folder);
+  if (request.contains("sandbox")) request["sandbox"].get_to(program.sandbox.emplace());
   return true;
 }
 
@@ -69,20 +46,6 @@ std::pair<Descriptor, Descriptor> make_pipe() {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) throw host_error(starting, errno);
   return {Descriptor(ends[0]), Descriptor(ends[1])};
-}
-
-std::pair<Descriptor, Descriptor> make_socket_pair() {
-  std::array<int, 2> ends{};
-  if (socketpair(AF_UNIX, SOCK_SEQPACKET | SOCK_CLOEXEC, 0, ends.data()) != 0) {
-    throw host_error(starting, errno);
-  }
-  return {Descriptor(ends[0]), Descriptor(ends[1])};
-}
-
-std::vector<char*> as_pointers(std::vector<std::string>& words) {
-  std::vector<char*> pointers(words.size() + 1);
-  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
-  return pointers;
 }
 
 // It has the bots' environment, and of our descriptors only the socket for its requests.

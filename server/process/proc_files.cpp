@@ -83,6 +83,22 @@ Duration core_wait_of(pid_t process, pid_t thread) {
   return std::chrono::nanoseconds(number_at(split(text, ' '), 1));
 }
 
+long memory_kb_of(pid_t process) {
+  // A thread that has ended shows none, even if it is the first and others run on.
+  for (const pid_t thread : threads_of(process)) {
+    std::ifstream status(fmt::format("/proc/{}/task/{}/status", process, thread));
+    check_opened(status.is_open());
+    long total = 0;
+    for (std::string line; std::getline(status, line);) {
+      if (line.starts_with("RssAnon:") || line.starts_with("VmSwap:") || line.starts_with("VmPTE:")) {
+        total += std::strtol(&line[line.find(':') + 1], nullptr, 10);
+      }
+    }
+    if (total > 0) return total;
+  }
+  return 0;
+}
+
 pid_t newest_task() {
   return static_cast<pid_t>(number_at(split(read_short_file("/proc/loadavg"), ' '), 4));
 }

@@ -26,6 +26,8 @@ std::optional<Status> status_of(pid_t process, pid_t thread);
 Duration cpu_time_of(pid_t process);
 // How long a thread has waited for a core, up to when it last got one.
 Duration core_wait_of(pid_t process, pid_t thread);
+// What it has filled itself, in memory or swapped out, with its page tables.
+long memory_kb_of(pid_t process);
 
 // The number of the process or thread that was started last.
 pid_t newest_task();

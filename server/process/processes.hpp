@@ -39,6 +39,8 @@ class Process {
   // As for CpuMeter.
   virtual void begin_turn(Duration allowed) = 0;
   virtual Duration overtime() = 0;
+  // A program in the sandbox is paused from now until its next turn.
+  virtual void end_turn() = 0;
   // What it has written to stdout since its last newline.
   virtual std::string_view unfinished_line() const = 0;
   // Passes on what it has written to stderr so far, from inside this call.
@@ -53,7 +55,7 @@ class Processes {
   Processes(EventLoops& loops, Workers& workers, const Limits& limits);
   ~Processes();
 
-  std::unique_ptr<Process> start(const Program& program, Process::Listener listener);
+  std::unique_ptr<Process> start(Program program, Process::Listener listener);
   bool any_running() const;
 
   // Gets what a bot writes to stderr once its match has ended, and the log with it.

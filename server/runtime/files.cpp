@@ -54,4 +54,18 @@ void write_file(const std::filesystem::path& path, std::string_view text) {
   throw std::runtime_error(problem);
 }
 
+std::uintmax_t disk_space_of(const std::filesystem::path& folder, std::uintmax_t most) {
+  constexpr std::uintmax_t block = 4096;
+  std::uintmax_t total = 0;
+  std::error_code error;
+  for (std::filesystem::recursive_directory_iterator entry(folder, error), end;
+       !error && entry != end && total < most; entry.increment(error)) {
+    std::error_code no_size;
+    const std::uintmax_t size = entry->file_size(no_size);
+    total += block + (no_size ? 0 : size);
+    if (no_size == std::errc::permission_denied || no_size == std::errc::filename_too_long) return most;
+  }
+  return error == std::errc::permission_denied ? most : std::min(total, most);
+}
+
 }  // namespace snakepit

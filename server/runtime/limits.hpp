@@ -37,10 +37,20 @@ struct Limits {
   int max_upload_bytes = 64 * 1024 * 1024;
   int max_tournament_bytes = 1024 * 1024;
   int max_entrants = 4096;
+  int max_source_bytes = 16 * 1024 * 1024;
+  int max_unpacked_bytes = 64 * 1024 * 1024;
+  int max_source_files = 2000;
   int keep_guest_matches = 1000;
   int keep_ladder_matches = 100'000;
   int bot_memory_mb = 2048;
+  int bot_threads = 64;
   int bot_log_bytes = 64 * 1024;
+  int build_seconds = 60;
+  int build_memory_mb = 2048;
+  int build_disk_mb = 256;
+  int build_processes = 64;
+  int builds_at_once = 2;
+  int build_cache_mb = 1024;
   // 0 unless the host has set it.
   int start_ms = 0;
   int exit_ms = 2000;

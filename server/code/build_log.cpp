@@ -1,0 +1,38 @@
+#include "snakepit/server/code/build_log.hpp"
+
+#include <algorithm>
+
+#include "snakepit/protocol/text/text.hpp"
+
+namespace snakepit {
+
+void BuildLog::add(std::string_view line) {
+  if (room_ <= 0) return;
+  lines_.emplace_back(first_characters(line, 1000));
+  room_ -= std::ssize(lines_.back()) + static_cast<long>(sizeof(std::string));
+  if (room_ <= 0) lines_.emplace_back("(the rest is left out)");
+}
+
+std::string BuildLog::problem(const std::string& how) const {
+  const auto first_with = [&](std::initializer_list<std::string_view> signs) {
+    return std::ranges::find_if(lines_, [&](const std::string& line) {
+      // An indented line quotes the source.
+      return !line.starts_with(' ') && std::ranges::any_of(signs, [&](std::string_view sign) {
+        return line.find(sign) != std::string::npos;
+      });
+    });
+  };
+  const std::string failed = "did not build: ";
+  if (how.find("(--") != std::string::npos) return failed + "it " + how;
+  if (first_with({"out of memory", "memory exhausted", "OutOfMemoryError"}) != lines_.end()) {
+    return failed + "it ran out of memory (--build-memory-mb)";
+  }
+  if (first_with({"File size limit exceeded"}) != lines_.end()) {
+    return failed + "it wrote too large a file (--build-disk-mb)";
+  }
+  auto error = first_with({"error", "Error", "undefined reference", "multiple definition"});
+  if (error == lines_.end()) error = first_with({" "});
+  return failed + (error == lines_.end() ? "its build " + how : printable(first_characters(trim(*error), 300)));
+}
+
+}  // namespace snakepit
