@@ -16,7 +16,7 @@ std::string match_summary(const Match& match, bool with_results) {
                      match.tick(), match.outcome().seed, results_json(match.outcome().results));
 }
 
-MatchRecord record_of(const Match& match) {
+StoredMatch record_of(const Match& match) {
   const MatchHeader& header = match.header();
   return {.id = header.id,
           .kind = header.kind,

@@ -10,7 +10,7 @@ namespace snakepit {
 std::string match_summary(const Match& match, bool with_results);
 
 // What to store of a match that is over. It is slow for a long one, and safe on the store's thread.
-MatchRecord record_of(const Match& match);
+StoredMatch record_of(const Match& match);
 
 // Stores a match before its end is announced. Only the newest `keep` of its kind stay, and `also`
 // runs in the same transaction.

@@ -30,7 +30,7 @@ std::string unpacked(const std::string& bytes, uLongf size) {
 
 }  // namespace
 
-void add_match(Database& database, const MatchRecord& record) {
+void add_match(Database& database, const StoredMatch& record) {
   auto& sql = database.sql();
   sql.run(
       "INSERT INTO matches (id, kind, number_in_kind, tournament, fixture, place_in_fixture, "

@@ -10,7 +10,7 @@
 
 namespace snakepit {
 
-struct MatchRecord {
+struct StoredMatch {
   std::string id;
   std::string kind;
   // A tournament's match is stored once at most for each fixture and place.
@@ -53,7 +53,7 @@ struct MatchFilter {
   std::string rival;
 };
 
-void add_match(Database& database, const MatchRecord& record);
+void add_match(Database& database, const StoredMatch& record);
 void keep_newest_matches(Database& database, const std::string& kind, int count);
 
 std::optional<std::string> stored_summary(Database& database, const std::string& match);

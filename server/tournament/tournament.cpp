@@ -160,7 +160,7 @@ void Tournament::store(const std::shared_ptr<FixtureInPlay>& playing) {
   services_.store->write(
       [&over = *playing](Database& database) {
         for (std::size_t place = 0; place < over.matches.size(); ++place) {
-          MatchRecord record = record_of(*over.matches[place]);
+          StoredMatch record = record_of(*over.matches[place]);
           record.fixture = over.fixture.number;
           record.place_in_fixture = static_cast<int>(place);
           add_match(database, record);
