@@ -107,7 +107,7 @@ std::string encode(const HelloMessage& hello) {
 }
 
 std::string encode(const PlayMessage& play) {
-  Json message = parse_json(rules_json(play.rules));
+  Json message = Json(as_json(play.rules));
   message.erase("name");
   message["type"] = "play";
   message["rules"] = play.rules.ruleset->name;

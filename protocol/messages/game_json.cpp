@@ -1,6 +1,7 @@
 #include "snakepit/protocol/messages/game_json.hpp"
 
 #include <fmt/compile.h>
+#include <nlohmann/json.hpp>
 
 namespace snakepit {
 namespace {
@@ -68,37 +69,45 @@ void append_snake_status(JsonText& out, const Snake& snake) {
   append(out, snake.moves_left ? fmt::to_string(*snake.moves_left) : "null");
 }
 
+OrderedJson as_json(const Rules& rules) {
+  OrderedJson json{{"name", rules.ruleset->name},
+                   {"width", rules.size.width},
+                   {"height", rules.size.height},
+                   {"timeout", rules.timeout},
+                   {"solid_tail", rules.solid_tail}};
+  if (rules.ruleset->shared_board) {
+    json["variant"] = name_of(rules.variant);
+    json["max_ticks"] = rules.max_ticks;
+  }
+  return json;
+}
+
+OrderedJson as_json(std::span<const PlayerResult> results) {
+  OrderedJson list = OrderedJson::array();
+  for (const PlayerResult& result : results) {
+    OrderedJson& json = list.emplace_back();
+    json["player"] = result.player;
+    json["name"] = result.name;
+    json["rank"] = result.rank;
+    json["reason"] = name_of(result.reason);
+    json["score"] = result.score;
+    json["length"] = result.length;
+    json["eaten"] = result.eaten;
+    json["moves"] = result.moves;
+    json["late_moves"] = result.late_moves;
+    if (!result.problem.empty()) json["problem"] = result.problem;
+  }
+  return list;
+}
+
+OrderedJson numbered_players(std::span<const std::string> names) {
+  OrderedJson list = OrderedJson::array();
+  for (const std::string& name : names) list.push_back({{"player", list.size()}, {"name", name}});
+  return list;
+}
+
 std::string rules_json(const Rules& rules) {
-  const std::string battle_options = rules.ruleset->shared_board
-                                         ? fmt::format(R"(,"variant":"{}","max_ticks":{})",
-                                                       name_of(rules.variant), rules.max_ticks)
-                                         : "";
-  return fmt::format(R"({{"name":"{}","width":{},"height":{},"timeout":{},"solid_tail":{}{}}})",
-                     rules.ruleset->name, rules.size.width, rules.size.height, rules.timeout,
-                     rules.solid_tail, battle_options);
-}
-
-std::string players_json(std::span<const std::string> names) {
-  JsonText out;
-  int player = 0;
-  append_list(out, names, [&](const std::string& name) {
-    fmt::format_to(fmt::appender(out), R"({{"player":{},"name":{}}})", player++, json_string(name));
-  });
-  return fmt::to_string(out);
-}
-
-std::string results_json(std::span<const PlayerResult> results) {
-  JsonText out;
-  append_list(out, results, [&](const PlayerResult& result) {
-    fmt::format_to(fmt::appender(out),
-                   R"({{"player":{},"name":{},"rank":{},"reason":"{}","score":{},"length":{},)"
-                   R"("eaten":{},"moves":{},"late_moves":{})",
-                   result.player, json_string(result.name), result.rank, name_of(result.reason),
-                   result.score, result.length, result.eaten, result.moves, result.late_moves);
-    if (!result.problem.empty()) append(out, R"(,"problem":)" + json_string(result.problem));
-    out.push_back('}');
-  });
-  return fmt::to_string(out);
+  return dump_in_order(as_json(rules));
 }
 
 Rules read_rules(std::string name, const Field& options) {

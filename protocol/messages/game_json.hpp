@@ -8,8 +8,8 @@
 #include "snakepit/protocol/game/result.hpp"
 #include "snakepit/protocol/messages/json.hpp"
 
-// The JSON form of the game's values. Writing goes straight to text, with no tree in between,
-// because it happens for every player on every tick.
+// The JSON form of the game's values. What is sent on every tick is appended straight to
+// text, with no tree in between.
 namespace snakepit {
 
 using JsonText = fmt::memory_buffer;
@@ -41,9 +41,11 @@ void append_food(JsonText& out, std::span<const Food> food);
 // `"heading":...,"score":...,"moves_left":...`
 void append_snake_status(JsonText& out, const Snake& snake);
 
+OrderedJson as_json(const Rules& rules);
+OrderedJson as_json(std::span<const PlayerResult> results);
+OrderedJson numbered_players(std::span<const std::string> names);
+
 std::string rules_json(const Rules& rules);
-std::string players_json(std::span<const std::string> names);
-std::string results_json(std::span<const PlayerResult> results);
 
 // Reads the options of the ruleset `name` from an object's fields. These throw InputError.
 Rules read_rules(std::string name, const Field& options);

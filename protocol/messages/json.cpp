@@ -57,6 +57,10 @@ std::string dump_json(const Json& value) {
   return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
+std::string dump_in_order(const OrderedJson& value) {
+  return value.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
 std::string json_string(std::string_view text) {
   const auto is_plain = [](char letter) {
     return letter >= ' ' && letter < 127 && letter != '"' && letter != '\\';

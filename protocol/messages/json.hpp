@@ -16,14 +16,17 @@
 namespace snakepit {
 
 using Json = nlohmann::json;
+// For messages and files that people read, whose fields keep their order.
+using OrderedJson = nlohmann::ordered_json;
 
 inline constexpr int default_max_depth = 32;
 
 // Throws InputError: `bad_json`, or `limit` for deeper nesting than `max_depth`.
 Json parse_json(std::string_view text, int max_depth = default_max_depth);
 
-// Neither throws: bytes that are not UTF-8 become U+FFFD.
+// These do not throw: bytes that are not UTF-8 become U+FFFD.
 std::string dump_json(const Json& value);
+std::string dump_in_order(const OrderedJson& value);
 std::string json_string(std::string_view text);
 
 // A value inside a JSON document, which must outlive it. Reading it as the wrong type throws an

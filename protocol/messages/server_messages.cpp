@@ -1,6 +1,7 @@
 #include "snakepit/protocol/messages/server_messages.hpp"
 
 #include <fmt/compile.h>
+#include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/messages/client_messages.hpp"
 #include "snakepit/protocol/messages/game_json.hpp"
@@ -27,20 +28,27 @@ std::vector<Cell> read_cells_on(const Field& field, Size size) {
 }  // namespace
 
 std::string encode(const WelcomeMessage& welcome) {
-  return fmt::format(R"({{"type":"welcome","protocol":{},"name":{},"resume":{}}})",
-                     protocol_version, json_string(welcome.name), json_string(welcome.resume));
+  return dump_in_order({{"type", "welcome"},
+                        {"protocol", protocol_version},
+                        {"name", welcome.name},
+                        {"resume", welcome.resume}});
 }
 
 std::string encode(const WaitingMessage& waiting) {
-  return fmt::format(R"({{"type":"waiting","room":{},"seats":{},"players":{}}})",
-                     json_string(waiting.room), waiting.seats, players_json(waiting.players));
+  return dump_in_order({{"type", "waiting"},
+                        {"room", waiting.room},
+                        {"seats", waiting.seats},
+                        {"players", numbered_players(waiting.players)}});
 }
 
 std::string encode(const StartMessage& start) {
-  return fmt::format(
-      R"({{"type":"start","match":"{}","you":{},"pace":"{}","tick_ms":{},"rules":{},"players":{}}})",
-      start.match, start.you, name_of(start.timing.pace), start.timing.tick.count(),
-      rules_json(start.rules), players_json(start.players));
+  return dump_in_order({{"type", "start"},
+                        {"match", start.match},
+                        {"you", start.you},
+                        {"pace", name_of(start.timing.pace)},
+                        {"tick_ms", start.timing.tick.count()},
+                        {"rules", as_json(start.rules)},
+                        {"players", numbered_players(start.players)}});
 }
 
 std::string encode(const TurnMessage& turn) {
@@ -74,18 +82,22 @@ std::string encode(const TurnMessage& turn) {
 }
 
 std::string encode(const OutMessage& out) {
-  return fmt::format(R"({{"type":"out","match":"{}","tick":{},"reason":"{}","score":{}}})",
-                     out.match, out.tick, name_of(out.reason), out.score);
+  return dump_in_order({{"type", "out"},
+                        {"match", out.match},
+                        {"tick", out.tick},
+                        {"reason", name_of(out.reason)},
+                        {"score", out.score}});
 }
 
 std::string encode(const EndMessage& end) {
-  return fmt::format(R"({{"type":"end","match":"{}","seed":"{}","results":{}}})", end.match,
-                     end.seed, results_json(end.results));
+  return dump_in_order({{"type", "end"},
+                        {"match", end.match},
+                        {"seed", std::to_string(end.seed)},
+                        {"results", as_json(end.results)}});
 }
 
 std::string encode(const ErrorMessage& error) {
-  return fmt::format(R"({{"type":"error","code":"{}","message":{}}})", error.code,
-                     json_string(error.message));
+  return dump_in_order({{"type", "error"}, {"code", error.code}, {"message", error.message}});
 }
 
 Board read_turn_board(const Field& turn, const Rules& rules) {

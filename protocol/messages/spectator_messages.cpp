@@ -1,5 +1,7 @@
 #include "snakepit/protocol/messages/spectator_messages.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "snakepit/protocol/messages/game_json.hpp"
 
 namespace snakepit {
@@ -54,19 +56,23 @@ void append_watched_boards(JsonText& out, const Game& game, std::span<const Seat
 
 }  // namespace
 
-std::string header_fields(const MatchHeader& header) {
-  return fmt::format(R"("match":"{}","rules":{},"pace":"{}","tick_ms":{},"players":{},)"
-                     R"("kind":"{}","tournament":{})",
-                     header.id, rules_json(header.rules), name_of(header.timing.pace),
-                     header.timing.tick.count(), players_json(header.players), header.kind,
-                     header.tournament.empty() ? "null" : json_string(header.tournament));
+OrderedJson as_json(const MatchHeader& header) {
+  return {
+      {"match", header.id},
+      {"rules", as_json(header.rules)},
+      {"pace", name_of(header.timing.pace)},
+      {"tick_ms", header.timing.tick.count()},
+      {"players", numbered_players(header.players)},
+      {"kind", header.kind},
+      {"tournament", header.tournament.empty() ? OrderedJson() : OrderedJson(header.tournament)}};
 }
 
 std::string encode_snapshot(const MatchHeader& header, const Game& game,
                             std::span<const SeatView> seats) {
   JsonText out;
   append(out, R"({"type":"snapshot",)");
-  append(out, header_fields(header));
+  const std::string fields = dump_in_order(as_json(header));
+  append(out, std::string_view(fields).substr(1, fields.size() - 2));
   append_watched_boards(out, game, seats, Detail::whole);
   return fmt::to_string(out);
 }
@@ -98,17 +104,13 @@ std::string encode_plan(std::string_view match, int tick, int player, const Plan
 }
 
 std::string encode_created(std::string_view match) {
-  return fmt::format(R"({{"type":"created","match":"{}"}})", match);
+  return dump_in_order({{"type", "created"}, {"match", match}});
 }
 
 std::string encode_lobby(std::span<const MatchHeader* const> matches, std::size_t live) {
-  JsonText out;
-  fmt::format_to(fmt::appender(out), R"({{"type":"lobby","live":{},"matches":)", live);
-  append_list(out, matches, [&](const MatchHeader* header) {
-    fmt::format_to(fmt::appender(out), "{{{}}}", header_fields(*header));
-  });
-  out.push_back('}');
-  return fmt::to_string(out);
+  OrderedJson list = OrderedJson::array();
+  for (const MatchHeader* header : matches) list.push_back(as_json(*header));
+  return dump_in_order({{"type", "lobby"}, {"live", live}, {"matches", std::move(list)}});
 }
 
 }  // namespace snakepit

@@ -7,6 +7,7 @@
 #include "snakepit/protocol/game/game.hpp"
 #include "snakepit/protocol/game/plan.hpp"
 #include "snakepit/protocol/game/thinking.hpp"
+#include "snakepit/protocol/messages/json.hpp"
 #include "snakepit/protocol/messages/timing.hpp"
 
 // What the server sends to spectators.
@@ -34,8 +35,7 @@ struct SeatView {
   std::string_view colour;
 };
 
-// The header as JSON fields, without braces.
-std::string header_fields(const MatchHeader& header);
+OrderedJson as_json(const MatchHeader& header);
 
 std::string encode_snapshot(const MatchHeader& header, const Game& game,
                             std::span<const SeatView> seats);

@@ -1,5 +1,7 @@
 #include "snakepit/protocol/replay/frames.hpp"
 
+#include <nlohmann/json.hpp>
+
 #include "snakepit/protocol/messages/game_json.hpp"
 #include "snakepit/protocol/messages/spectator_messages.hpp"
 #include "snakepit/protocol/text/input_error.hpp"
@@ -38,21 +40,11 @@ std::string overview_json(const Replay& replay) {
       lengths[player].push_back(game.snake_of(player).length());
     }
   }
-  JsonText out;
-  const auto write = [&](const std::vector<int>& row) {
-    fmt::format_to(fmt::appender(out), "[{}]", fmt::join(row, ","));
-  };
-  append(out, R"({"ticks":)");
-  write(ticks);
-  append(out, R"(,"scores":)");
-  append_list(out, scores, write);
-  append(out, R"(,"lengths":)");
-  append_list(out, lengths, write);
-  append(out, R"(,"ended_at":)");
-  append_list(out, replay.players, [&](const ReplayPlayer& player) {
-    append(out, std::to_string(player.moves.size()));
-  });
-  return fmt::to_string(out) + '}';
+  std::vector<std::size_t> ended_at(players);
+  for (std::size_t player = 0; player < players; ++player)
+    ended_at[player] = replay.players[player].moves.size();
+  return dump_json(
+      {{"ticks", ticks}, {"scores", scores}, {"lengths", lengths}, {"ended_at", ended_at}});
 }
 
 }  // namespace

@@ -11,17 +11,19 @@ namespace {
 
 constexpr std::string_view replay_format = "snakepit-replay";
 
-void append_replay_player(JsonText& out, const ReplayPlayer& player) {
-  fmt::format_to(fmt::appender(out), R"({{"name":{},"planner":{},"moves":"{}","notes":)",
-                 json_string(player.name), json_string(player.planner), player.moves);
-  append_list(out, player.notes, [&](const Note& note) {
-    fmt::format_to(fmt::appender(out), R"({{"tick":{},"note":{},"path":)", note.tick,
-                   json_string(note.thinking.note));
-    append_cells(out, note.thinking.path);
-    out.push_back('}');
-  });
-  if (!player.colour.empty()) append(out, R"(,"color":)" + json_string(player.colour));
-  out.push_back('}');
+OrderedJson replay_player_json(const ReplayPlayer& player) {
+  OrderedJson notes = OrderedJson::array();
+  for (const Note& note : player.notes) {
+    OrderedJson path = OrderedJson::array();
+    for (const Cell cell : note.thinking.path) path.emplace_back(std::array{cell.x, cell.y});
+    notes.push_back({{"tick", note.tick}, {"note", note.thinking.note}, {"path", std::move(path)}});
+  }
+  OrderedJson json{{"name", player.name},
+                   {"planner", player.planner},
+                   {"moves", player.moves},
+                   {"notes", std::move(notes)}};
+  if (!player.colour.empty()) json["color"] = player.colour;
+  return json;
 }
 
 ReplayPlayer read_replay_player(const Field& field) {
@@ -78,22 +80,24 @@ void append_spawns(std::vector<Spawn>& spawns, const Game& game) {
 }
 
 std::string encode(const Replay& replay) {
-  JsonText out;
-  fmt::format_to(fmt::appender(out),
-                 R"({{"format":"{}","version":{},"match":{},"rules":{},"pace":"{}","tick_ms":{},)"
-                 R"("seed":"{}","ticks":{},"results":{},"players":)",
-                 replay_format, replay_version, json_string(replay.match), rules_json(replay.rules),
-                 name_of(replay.timing.pace), replay.timing.tick.count(), replay.seed, replay.ticks,
-                 results_json(replay.results));
-  append_list(out, replay.players,
-              [&](const ReplayPlayer& player) { append_replay_player(out, player); });
-  append(out, R"(,"spawns":)");
-  append_list(out, replay.spawns, [&](const Spawn& spawn) {
-    fmt::format_to(fmt::appender(out), "[{},{},{},{},{}]", spawn.tick, spawn.board, spawn.food.at.x,
-                   spawn.food.at.y, spawn.food.value);
-  });
-  append(out, "}\n");
-  return fmt::to_string(out);
+  OrderedJson players = OrderedJson::array();
+  for (const ReplayPlayer& player : replay.players) players.push_back(replay_player_json(player));
+  OrderedJson spawns = OrderedJson::array();
+  for (const auto& [tick, board, food] : replay.spawns) {
+    spawns.emplace_back(std::array{tick, board, food.at.x, food.at.y, food.value});
+  }
+  return dump_in_order({{"format", replay_format},
+                        {"version", replay_version},
+                        {"match", replay.match},
+                        {"rules", as_json(replay.rules)},
+                        {"pace", name_of(replay.timing.pace)},
+                        {"tick_ms", replay.timing.tick.count()},
+                        {"seed", std::to_string(replay.seed)},
+                        {"ticks", replay.ticks},
+                        {"results", as_json(replay.results)},
+                        {"players", std::move(players)},
+                        {"spawns", std::move(spawns)}}) +
+         '\n';
 }
 
 Replay decode_replay(std::string_view text) {

@@ -4,6 +4,7 @@
 #include "snakepit/server/api/call.hpp"
 #include "snakepit/server/referee/archive.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
+#include "snakepit/server/tournament/definition.hpp"
 
 namespace snakepit {
 namespace {
@@ -25,7 +26,8 @@ Page live_page(const LiveMatches& matches, const MatchFilter& filter, Paging pag
                                  : live.begin();
   for (; entry != live.end() && !page.next; ++entry) {
     if (!passes(entry->second->header(), filter)) continue;
-    page.add(paging, static_cast<std::int64_t>(entry->first), match_summary(*entry->second, false));
+    page.add(paging, static_cast<std::int64_t>(entry->first),
+             dump_json(live_summary(*entry->second)));
   }
   if (page.next) page.next = -*page.next;
   return page;
@@ -64,7 +66,7 @@ void get_matches(const Call& call) {
 
 void get_match(const Call& call) {
   const auto match = call.arena.matches.find(call.id);
-  match ? call.respond({.body = match_summary(*match, false)}) : answer_with_stored(call);
+  match ? call.respond({.body = dump_json(live_summary(*match))}) : answer_with_stored(call);
 }
 
 void get_match_log(const Call& call) {
@@ -84,26 +86,24 @@ void create_match(const Call& call) {
   const Json body = call.json_body();
   const Field request(body, "bad_play");
   const PlayMessage play = read_play(request);
-  MatchSetup setup{.rules = play.rules,
-                   .timing = play.timing,
-                   .seed = play.seed.value_or(random_seed()),
-                   .kind = "operator",
-                   .start_time = read_start_time(request["start_ms"])};
-  if (request["watch"] && request["watch"].flag()) setup.audience_wait = std::chrono::seconds(30);
+  Job job{.rules = play.rules,
+          .timing = play.timing,
+          .seed = play.seed.value_or(random_seed()),
+          .kind = "operator",
+          .start_time = read_start_time(request["start_ms"])};
+  if (request["watch"] && request["watch"].flag()) job.audience_wait = std::chrono::seconds(30);
   std::vector<Field> players = request["players"].list();
   for (const Field& opponent : request["opponents"].optional_list()) players.push_back(opponent);
   check_match_limits(arena.settings.limits, play.rules, play.timing,
                      static_cast<int>(players.size()));
   const DefinitionSource source{.check_bot = [&](const BotSpec& bot) { arena.seating.check(bot); }};
   for (const Field& player : players) {
-    arena.seating.seat(setup, read_entry(player, play.rules, arena.settings.limits, source),
-                       arena.runtime.clock.now(), default_grace);
+    job.seats.push_back(read_entry(player, play.rules, arena.settings.limits, source));
   }
-  const auto match = arena.matches.create(std::move(setup), archive_in(arena.store));
+  const std::string id = arena.runner.start(job, {archive_in(arena.store)});
   call.respond({.status = 201,
-                .body = match_summary(*match, false),
-                .headers = {{"Location", "/api/v1/matches/" + match->id()}}});
-  match->start();
+                .body = dump_json(live_summary(*arena.matches.find(id))),
+                .headers = {{"Location", "/api/v1/matches/" + id}}});
 }
 
 void stop_match(const Call& call) {
@@ -112,9 +112,10 @@ void stop_match(const Call& call) {
   if (!match->header().tournament.empty()) {
     throw InputError("conflict", "the match is part of a tournament; stop that instead");
   }
-  call.arena.matches.after_end(
-      call.id, [match, respond = call.respond] { respond({.body = match_summary(*match, true)}); });
-  match->abort();
+  call.arena.matches.after_end(call.id, [match, respond = call.respond] {
+    respond({.body = dump_json(finished_summary(*match->record()))});
+  });
+  call.arena.runner.abort(call.id);
 }
 
 }  // namespace snakepit

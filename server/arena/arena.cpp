@@ -15,11 +15,12 @@ Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers,
       matches(runtime),
       sessions(clock),
       seating(sessions, access, connections),
-      matchmaker(runtime, matches, data),
-      lobby(clock, matches, !settings.no_exhibitions),
-      tournaments({runtime, matches, seating, data},
+      runner(runtime, matches, seating),
+      matchmaker(runtime, runner, data),
+      lobby(clock, matches, runner, !settings.no_exhibitions),
+      tournaments({runtime, runner, data},
                   settings.concurrency > 0 ? settings.concurrency : usable_cores()),
-      ladder(runtime, matches, data),
+      ladder(runtime, runner, data),
       token_check_(clock.make_alarm([this] { expel_revoked(); })) {
   expel_revoked();
 }

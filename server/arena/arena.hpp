@@ -2,7 +2,7 @@
 
 #include "snakepit/server/arena/lobby.hpp"
 #include "snakepit/server/arena/matchmaker.hpp"
-#include "snakepit/server/referee/seating.hpp"
+#include "snakepit/server/referee/local_runner.hpp"
 #include "snakepit/server/tournament/ladder.hpp"
 #include "snakepit/server/tournament/tournaments.hpp"
 
@@ -38,6 +38,7 @@ struct Arena {
   LiveMatches matches;
   Sessions sessions;
   Seating seating;
+  LocalRunner runner;
   Matchmaker matchmaker;
   Lobby lobby;
   Tournaments tournaments;

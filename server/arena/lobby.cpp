@@ -2,7 +2,6 @@
 
 #include <spdlog/spdlog.h>
 
-#include "snakepit/server/players/planner_player.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
@@ -16,7 +15,7 @@ constexpr std::size_t matches_listed = 24;
 
 struct Exhibition {
   const char* rules;
-  std::vector<const char*> planners;
+  std::vector<std::string> planners;
 };
 
 const std::vector<Exhibition>& exhibition_programme() {
@@ -30,9 +29,10 @@ const std::vector<Exhibition>& exhibition_programme() {
 
 }  // namespace
 
-Lobby::Lobby(Clock& clock, LiveMatches& matches, bool exhibitions)
+Lobby::Lobby(Clock& clock, LiveMatches& matches, Runner& runner, bool exhibitions)
     : clock_(clock),
       matches_(matches),
+      runner_(runner),
       exhibitions_(exhibitions),
       alarm_(clock.make_alarm([this] { refresh(); })) {
   matches_.on_change = [this] { refresh_soon(); };
@@ -55,7 +55,8 @@ void Lobby::refresh_soon() {
 void Lobby::refresh() {
   next_refresh_ = clock_.now() + refresh_interval;
   if (visitors_.empty()) {
-    if (const auto race = exhibition_.lock(); race && !race->watched()) race->abort();
+    const auto race = matches_.find(exhibition_);
+    if (race && race->audience().size() == 0) runner_.abort(exhibition_);
     return;
   }
   start_exhibition();
@@ -73,18 +74,17 @@ void Lobby::start_exhibition() {
   }
   const auto& programme = exhibition_programme();
   const Exhibition& race = programme[exhibitions_held_++ % programme.size()];
-  MatchSetup setup{.rules = make_rules({.name = race.rules}),
-                   .seed = random_seed(),
-                   .kind = "exhibition",
-                   .replay_bytes = 0,
-                   .audience_wait = 10s};
-  for (const char* planner : race.planners) seat_planner(setup, PlannerChoice(planner));
+  const Rules rules = make_rules({.name = race.rules});
+  const Job job{.rules = rules,
+                .seed = random_seed(),
+                .seats = parse_entries(race.planners, rules),
+                .kind = "exhibition",
+                .replay_bytes = 0,
+                .audience_wait = 10s};
   try {
-    const auto match = matches_.create(std::move(setup), {}, [this](const Match& /*ended*/) {
-      if (!visitors_.empty()) next_exhibition_ = clock_.now() + 3s;
-    });
-    exhibition_ = match;
-    match->start();
+    exhibition_ = runner_.start(job, {.on_end = [this](const MatchRecord& /*record*/) {
+                                  if (!visitors_.empty()) next_exhibition_ = clock_.now() + 3s;
+                                }});
   } catch (const InputError& error) {
     spdlog::debug("no exhibition race: {}", error.what());
   }

@@ -12,7 +12,7 @@ namespace snakepit {
 // when there are none.
 class Lobby {
  public:
-  Lobby(Clock& clock, LiveMatches& matches, bool exhibitions);
+  Lobby(Clock& clock, LiveMatches& matches, Runner& runner, bool exhibitions);
 
   void enter(const std::shared_ptr<Peer>& peer);
   void leave(const Peer& peer);
@@ -25,11 +25,12 @@ class Lobby {
 
   Clock& clock_;
   LiveMatches& matches_;
+  Runner& runner_;
   bool exhibitions_;
   std::unordered_map<const Peer*, std::weak_ptr<Peer>> visitors_;
   std::unique_ptr<Alarm> alarm_;
   TimePoint next_refresh_;
-  std::weak_ptr<Match> exhibition_;
+  std::string exhibition_;
   // The result of one race stays up for a moment before the next begins.
   TimePoint next_exhibition_;
   std::size_t exhibitions_held_ = 0;

@@ -3,8 +3,8 @@
 #include <spdlog/spdlog.h>
 
 #include "snakepit/protocol/text/text.hpp"
-#include "snakepit/server/players/planner_player.hpp"
 #include "snakepit/server/referee/archive.hpp"
+#include "snakepit/server/referee/live_matches.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
@@ -97,35 +97,40 @@ void Matchmaker::launch(const std::shared_ptr<Session>& host, const Party& party
                         const PlayMessage& play) {
   check(*host, play, static_cast<int>(party.size()));
 
-  MatchSetup setup{.rules = play.rules,
-                   .timing = play.timing,
-                   .seed = play.seed.value_or(random_seed()),
-                   .replay_bytes = static_cast<std::size_t>(limits_.max_replay_bytes)};
-  for (const auto& session : party) setup.players.push_back(session->make_player(session->name()));
-  for (const std::string& opponent : play.opponents) seat_planner(setup, PlannerChoice(opponent));
+  Job job{.rules = play.rules,
+          .timing = play.timing,
+          .seed = play.seed.value_or(random_seed()),
+          .replay_bytes = static_cast<std::size_t>(limits_.max_replay_bytes),
+          .audience_wait = std::chrono::seconds(party.empty() ? 10 : 0)};
+  for (const auto& session : party) {
+    job.seats.push_back(entry_for_client(session->name(), session->resume_key()));
+  }
+  for (const std::string& opponent : play.opponents) {
+    const PlannerChoice planner(opponent);
+    job.seats.push_back({planner.name(), {planner.name(), planner.name(), planner}});
+  }
 
   const std::string address = host->address();
-  if (party.empty()) setup.audience_wait = std::chrono::seconds(10);
-  const int cells = cells_of(play.rules, setup.players.size());
-  setup.on_planner_time = [this, address, party, told = false](Match& match,
-                                                               Duration cpu_time) mutable {
-    if (quotas_.spend_planner_time(address, cpu_time) || match.over()) return;
+  const int cells = cells_of(play.rules, job.seats.size());
+  const auto on_end = [this, address, cells](const MatchRecord& record) {
+    quotas_.match_ended(address, cells);
+    spdlog::debug("match {} ended at tick {}", record.header.id, record.ticks);
+  };
+  const auto on_planner_time = [this, address, party, told = false](Duration cpu_time) mutable {
+    if (quotas_.spend_planner_time(address, cpu_time)) return true;
     if (!std::exchange(told, true)) {
       tell_party(party, encode(ErrorMessage{"limit", quotas_.planner_time_error().what()}));
     }
-    match.abort();
+    return false;
   };
-  const auto match =
-      matches_.create(std::move(setup), archive_in(store_, limits_.keep_guest_matches),
-                      [this, address, cells](const Match& ended) {
-                        quotas_.match_ended(address, cells);
-                        spdlog::debug("match {} ended at tick {}", ended.id(), ended.tick());
-                      });
+  const std::string id =
+      runner_.start(job, {archive_in(store_, limits_.keep_guest_matches), on_end, on_planner_time});
   quotas_.match_started(address, cells);
-  spdlog::info("match {} started: {}, {}", match->id(), play.rules.ruleset->name,
-               fmt::join(match->header().players, ", "));
-  if (party.empty()) host->send(share(encode_created(match->id())));
-  match->start();
+
+  std::vector<std::string_view> names(job.seats.size());
+  std::ranges::transform(job.seats, names.begin(), &Entry::name);
+  spdlog::info("match {} started: {}, {}", id, play.rules.ruleset->name, fmt::join(names, ", "));
+  if (party.empty()) host->send(share(encode_created(id)));
 }
 
 }  // namespace snakepit

@@ -8,7 +8,7 @@
 
 #include "snakepit/server/arena/guest_quotas.hpp"
 #include "snakepit/server/players/session.hpp"
-#include "snakepit/server/referee/live_matches.hpp"
+#include "snakepit/server/referee/runner.hpp"
 #include "snakepit/server/store/store.hpp"
 
 namespace snakepit {
@@ -16,9 +16,9 @@ namespace snakepit {
 // Turns `play` requests into unrated matches: at once, or when a room has filled.
 class Matchmaker {
  public:
-  Matchmaker(Runtime runtime, LiveMatches& matches, Store* store)
+  Matchmaker(Runtime runtime, Runner& runner, Store* store)
       : limits_(runtime.limits),
-        matches_(matches),
+        runner_(runner),
         store_(store),
         quotas_(runtime.limits, runtime.clock) {}
 
@@ -41,7 +41,7 @@ class Matchmaker {
   void launch(const std::shared_ptr<Session>& host, const Party& party, const PlayMessage& play);
 
   const Limits& limits_;
-  LiveMatches& matches_;
+  Runner& runner_;
   Store* store_;
   GuestQuotas quotas_;
   std::map<std::string, Room> rooms_;

@@ -22,12 +22,12 @@ void Viewing::show(const Match& match, Update update, const SharedText& message)
     if (!too_soon) next_at_ = now + least_gap_;
     if (too_soon || behind_) {
       behind_ = too_soon;
-      if (!too_soon) peer_.send_unhurried(match.snapshot());
+      if (!too_soon) peer_.send_unhurried(match.audience().snapshot());
       return;
     }
   }
   if (behind_ && update == Update::plan) return;
-  if (behind_ && update == Update::end) peer_.send_unhurried(match.snapshot());
+  if (behind_ && update == Update::end) peer_.send_unhurried(match.audience().snapshot());
   peer_.send_unhurried(message);
 }
 

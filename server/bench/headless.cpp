@@ -63,9 +63,15 @@ std::vector<BenchGame> play_together(const Rules& rules, std::span<const Planner
     }
   }
   game.conclude();
+  std::vector<PlayerResult> results;
+  for (const int rank : game.ranks()) {
+    results.push_back(result_of(game.snake_of(static_cast<int>(results.size())), "", rank, 0));
+  }
   std::vector<BenchGame> games(choices.size());
-  for (int player = 0; player < game.players(); ++player)
-    games[player] = bench_game(game, player, efforts[player]);
+  for (int seat = 0; seat < game.players(); ++seat) {
+    games[seat] =
+        bench_game(rules, results, seat, rules.ruleset->merit(game.snake_of(seat)), efforts[seat]);
+  }
   return games;
 }
 

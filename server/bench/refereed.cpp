@@ -6,46 +6,47 @@
 
 namespace snakepit {
 
-RefereedBench::RefereedBench(Arena& arena, Settings settings, std::vector<Tally>& tallies,
+RefereedBench::RefereedBench(Runner& runner, Settings settings, std::vector<Tally>& tallies,
                              std::function<void(long)> on_game)
-    : arena_(arena),
+    : runner_(runner),
       settings_(std::move(settings)),
       tallies_(tallies),
-      on_game_(std::move(on_game)),
-      began_(arena.runtime.clock.now()) {}
+      on_game_(std::move(on_game)) {}
 
 void RefereedBench::start_games() {
-  while (!host_trouble_ && started_ < std::ssize(tallies_) * settings_.games &&
+  while (started_ < std::ssize(tallies_) * settings_.games &&
          started_ - played_ < settings_.at_once) {
     Tally& tally = tallies_[started_ / settings_.games];
-    MatchSetup setup{
+    const Job job{
         .rules = tally.rules,
         .timing = settings_.timing,
         .seed = bench_seed(settings_.first_seed, static_cast<int>(started_ % settings_.games)),
+        .seats = settings_.bots,
         .kind = "operator",
         .replay_bytes = 0};
     ++started_;
-    for (const Entry& bot : settings_.bots) arena_.seating.seat(setup, bot, began_, default_grace);
-    const auto on_end = [this, &tally](const Match& match) { count(match, tally); };
-    arena_.matches.create(std::move(setup), {}, on_end)->start();
+    runner_.start(job,
+                  {.on_end = [this, &tally](const MatchRecord& record) { count(record, tally); }});
   }
 }
 
-void RefereedBench::count(const Match& match, Tally& tally) {
-  if (match.host_trouble() && !host_trouble_) {
-    host_trouble_ = match.host_trouble();
+void RefereedBench::count(const MatchRecord& record, Tally& tally) {
+  if (record.host_trouble && !host_trouble_) {
+    host_trouble_ = record.host_trouble;
     on_game_(played_);
   }
-  if (match.was_aborted() || host_trouble_) return;
+  if (record.aborted || host_trouble_) return;
   std::vector<BenchGame> games;
-  for (const PlayerResult& result : match.outcome().results) {
-    games.push_back(bench_game(match.game(), result.player, match.effort(result.player)));
-    if (result.problem.empty() || !warned_about_.insert(result.player).second) continue;
-    spdlog::warn("{} {} (--seed {})", in_quotes(result.name), result.problem, match.outcome().seed);
+  for (const PlayerResult& result : record.results) {
+    const int seat = result.player;
+    games.push_back(
+        bench_game(tally.rules, record.results, seat, record.merits[seat], record.efforts[seat]));
+    if (result.problem.empty() || !warned_about_.insert(seat).second) continue;
+    spdlog::warn("{} {} (--seed {})", in_quotes(result.name), result.problem, record.seed);
   }
-  tally.add(match.outcome().seed, games);
+  tally.add(record.seed, games);
   on_game_(++played_);
-  arena_.runtime.clock.post([this] { start_games(); });
+  start_games();
 }
 
 }  // namespace snakepit

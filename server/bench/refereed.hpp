@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "snakepit/server/arena/arena.hpp"
 #include "snakepit/server/bench/tally.hpp"
+#include "snakepit/server/referee/runner.hpp"
 
 namespace snakepit {
 
@@ -19,7 +19,7 @@ class RefereedBench {
   };
 
   // `on_game` is told how many games have been played.
-  RefereedBench(Arena& arena, Settings settings, std::vector<Tally>& tallies,
+  RefereedBench(Runner& runner, Settings settings, std::vector<Tally>& tallies,
                 std::function<void(long)> on_game);
 
   void start_games();
@@ -28,13 +28,12 @@ class RefereedBench {
   const std::optional<HostError>& host_trouble() const { return host_trouble_; }
 
  private:
-  void count(const Match& match, Tally& tally);
+  void count(const MatchRecord& record, Tally& tally);
 
-  Arena& arena_;
+  Runner& runner_;
   Settings settings_;
   std::vector<Tally>& tallies_;
   std::function<void(long)> on_game_;
-  TimePoint began_;
   long started_ = 0;
   long played_ = 0;
   std::set<int> warned_about_;

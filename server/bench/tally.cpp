@@ -1,5 +1,7 @@
 #include "snakepit/server/bench/tally.hpp"
 
+#include <algorithm>
+
 namespace snakepit {
 namespace {
 
@@ -10,19 +12,14 @@ void add_difference(Measures& measures, const BenchGame& game, const BenchGame& 
   measures.moves.add(game.result.moves - baseline.result.moves);
 }
 
-bool is_sole_first(const Game& game, int player) {
-  const std::vector<int> ranks = game.ranks();
-  return ranks[player] == 1 && std::ranges::count(ranks, 1) == 1;
-}
-
 }  // namespace
 
-BenchGame bench_game(const Game& game, int player, Effort effort) {
-  const Snake& snake = game.snake_of(player);
-  const Ruleset& ruleset = *game.rules().ruleset;
-  const bool won =
-      ruleset.shared_board ? is_sole_first(game, player) : snake.ended == EndReason::filled;
-  return {result_of(snake), won, ruleset.merit(snake), effort.total, effort.longest};
+BenchGame bench_game(const Rules& rules, std::span<const PlayerResult> results, int seat,
+                     Merit merit, Effort effort) {
+  const PlayerResult& own = results[seat];
+  const bool sole_first = own.rank == 1 && std::ranges::count(results, 1, &PlayerResult::rank) == 1;
+  const bool won = rules.ruleset->shared_board ? sole_first : own.reason == EndReason::filled;
+  return {own, won, merit, effort.total, effort.longest};
 }
 
 void Tally::add(Seed seed, std::span<const BenchGame> games) {

@@ -21,7 +21,8 @@ struct BenchGame {
 };
 
 // For a game that is over.
-BenchGame bench_game(const Game& game, int player, Effort effort);
+BenchGame bench_game(const Rules& rules, std::span<const PlayerResult> results, int seat,
+                     Merit merit, Effort effort);
 
 struct Measures {
   Sample wins;

@@ -63,7 +63,7 @@ void bench_refereed(std::vector<Tally>& tallies, const std::vector<Entry>& bots,
   Service service(settings);
   ProgressBar progress;
   const long total = std::ssize(tallies) * flags.games;
-  RefereedBench bench(service.arena(),
+  RefereedBench bench(service.arena().runner,
                       {bots, make_timing(Pace::lockstep, flags.tick_ms), first_seed, flags.games,
                        flags.threads.value_or(usable_cores())},
                       tallies, [&](long played) {

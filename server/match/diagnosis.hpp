@@ -4,6 +4,7 @@
 
 #include "snakepit/protocol/game/result.hpp"
 #include "snakepit/server/match/player.hpp"
+#include "snakepit/server/runtime/bot_fault.hpp"
 
 namespace snakepit {
 

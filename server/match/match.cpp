@@ -5,52 +5,98 @@
 
 #include <spdlog/spdlog.h>
 
+#include "snakepit/server/match/full_speed_play.hpp"
 #include "snakepit/server/runtime/metrics.hpp"
 
 namespace snakepit {
 
-Match::Match(std::string id, MatchSetup setup, Runtime runtime, OnOver on_over)
+SharedText end_message(const MatchRecord& record, Verdict verdict) {
+  const Seed seed = verdict.played_again ? 0 : record.seed;
+  return share(encode(EndMessage{record.header.id, seed, record.results}));
+}
+
+Match::Match(std::string id, MatchSetup setup, Runtime runtime, Timetable& timetable,
+             OnOver on_over)
     : setup_(std::move(setup)),
       runtime_(runtime),
+      timetable_(timetable),
       on_over_(std::move(on_over)),
       header_{.id = std::move(id),
               .rules = setup_.rules,
               .timing = setup_.timing,
               .kind = setup_.kind,
               .tournament = setup_.tournament},
-      game_(setup_.rules, static_cast<int>(setup_.players.size()), setup_.seed),
-      moves_(setup_.players.size()),
       schedule_(setup_.timing),
       alarm_(runtime_.clock.make_alarm([this] { advance(); })),
+      audience_(*this, [this] { return encode_snapshot(header_, game(), seat_views()); }),
       log_(setup_.players.size(), runtime_.limits.bot_log_bytes) {
   Replay opening{header_.id, setup_.rules, setup_.timing, setup_.seed};
   seats_.reserve(setup_.players.size());
-  for (auto& player : std::exchange(setup_.players, {})) {
+  for (const auto& player : std::exchange(setup_.players, {})) {
+    const Seat& added = seats_.emplace_back(*this, static_cast<int>(seats_.size()), player);
     header_.players.push_back(player->name());
-    const BuiltInPlanner* planner = player->built_in_planner();
-    opening.players.push_back({player->name(), planner != nullptr ? planner->planner_name() : ""});
-    seats_.push_back({.player = std::move(player)});
+    opening.players.push_back(
+        {player->name(), added.is_built_in() ? added.planner_->planner_name() : ""});
   }
-  const auto is_outside = [](const Seat& seat) {
-    return seat.player->built_in_planner() == nullptr;
-  };
-  hides_thinking_ = header_.rated() || std::ranges::count_if(seats_, is_outside) > 1;
-  recorder_.emplace(std::move(opening), game_, setup_.replay_bytes);
+  const auto outside_players =
+      std::ssize(seats_) - std::ranges::count_if(seats_, &Seat::is_built_in);
+  hides_thinking_ = header_.rated() || outside_players > 1;
+  game_ = std::make_unique<RecordedGame>(opening, setup_.replay_bytes);
 }
 
 void Match::start() {
-  if (setup_.audience_wait > Duration::zero() && !watched()) {
-    audience_deadline_ = runtime_.clock.now() + setup_.audience_wait;
+  if (setup_.audience_wait > Duration::zero() && audience_.size() == 0) {
+    audience_deadline_ = now() + setup_.audience_wait;
   }
-  for (int seat = 0; seat < game_.players(); ++seat) {
-    seats_[seat].player->start(shared_from_this(), seat);
-  }
+  for (Seat& seat : seats_) seat.player_->start(seat);
   open_tick();
   advance();
 }
 
-StartMessage Match::start_message(int seat) const {
-  return {header_.id, seat, header_.timing, header_.rules, header_.players};
+void Match::abort() {
+  stop_requested_ = true;
+  advance();
+}
+
+void Match::abort(const HostError& trouble) {
+  if (stop_requested_) return;
+  host_trouble_ = trouble;
+  abort();
+}
+
+void Match::announce_end(Verdict verdict) {
+  const SharedText end = end_message(*record_, verdict);
+  for (const Seat& seat : seats_) {
+    if (verdict.not_stored) {
+      seat.player_->tell(
+          {"not_stored", "the server could not store this match, so it does not count"});
+    }
+    seat.player_->end(end);
+  }
+  audience_.show(Update::end, end);
+}
+
+void Match::watch(Spectator& spectator) {
+  audience_.add(spectator);
+  if (!game_) return;
+  audience_.admit_newcomers();
+  if (std::exchange(audience_deadline_, std::nullopt)) advance();
+}
+
+void Match::unwatch(Spectator& spectator) {
+  audience_.remove(spectator);
+  // The match may now be free to run at full speed.
+  if (is_unattended()) advance_soon();
+}
+
+void Match::show_plan(int seat, int tick, const Plan& plan) {
+  if (tick == tick_ && !over())
+    audience_.show(Update::plan, share(encode_plan(id(), tick, seat, plan)));
+}
+
+const Game& Match::game() const {
+  if (!game_) throw std::logic_error("a worker has the game");
+  return game_->game;
 }
 
 std::optional<Duration> Match::chosen_start_time() const {
@@ -63,270 +109,195 @@ Duration Match::start_time() const {
       std::max<Duration>(std::chrono::seconds(5), setup_.timing.tick));
 }
 
-Lane Match::slow_lane() const {
-  const bool busy = setup_.timetable != nullptr && setup_.timetable->is_busy(runtime_.clock.now());
-  return busy ? Lane::spare : Lane::slow;
-}
-
-void Match::abort() {
-  if (over_) return;
-  called_off_ = abort_wanted_ = true;
-  advance();
-}
-
-void Match::abort(const HostError& trouble) {
-  if (over_ || abort_wanted_) return;
-  spdlog::warn("match {} does not count: {}", id(), trouble.what());
-  host_trouble_ = trouble;
-  abort();
-}
-
-void Match::ready(int seat, std::optional<Duration> allowed) {
-  if (!is_playing(seat) || seats_[seat].clock.state() != SeatClock::State::held) return;
-  start_clock(seat, allowed);
-  advance();
-}
-
-void Match::submit(int seat, const MoveMessage& move) {
-  Seat& place = seats_[seat];
-  if (!place.playing) return;
-  // The tick may still be open for a rival. Before play has begun, that harms nobody.
-  const bool ran_out = place.clock.state() == SeatClock::State::run_out && tick_ > 0;
-  if (move.tick && (*move.tick < tick_ || (*move.tick == tick_ && ran_out))) {
-    return place.diagnosis.add_answer(false);
-  }
-  if (!place.moves.offer(move, tick_, setup_.timing.pace, runtime_.limits)) return;
-  const TimePoint now = runtime_.clock.now();
-  const bool is_planner = place.player->built_in_planner() != nullptr;
-  place.diagnosis.add_answer(true);
-  place.latency = now - place.clock.started();
-  if (!is_planner) {
-    place.effort.add(place.latency);
-    metrics::move_received(place.latency);
-  }
-  place.thinking = move.thinking;
-  end_turn(place);
-  // Mostly there is nothing to do but wait for the alarm, and thousands of matches add up.
-  if (now >= schedule_.deadline() || is_planner) advance();
-}
-
-void Match::submit_thought(int seat, int tick, Direction move, Duration cpu_time) {
-  if (setup_.on_planner_time) setup_.on_planner_time(*this, cpu_time);
-  if (!is_playing(seat)) return;
-  Seat& place = seats_[seat];
-  place.effort.add(cpu_time);
-  if (tick != tick_) {
-    // It was still thinking when this tick opened.
-    place.diagnosis.add_answer(false);
-    send_turn(seat, runtime_.clock.now());
-  } else if (waits_for_planners() && tick > 0 && cpu_time > setup_.timing.tick) {
-    miss_move(place, runtime_.clock.now());
-    place.diagnosis.add_answer(false);
-    pass(seat, tick);
-  } else {
-    submit(seat, {.tick = tick, .move = move});
-  }
-}
-
-void Match::pass(int seat, int tick) {
-  if (!is_playing(seat) || tick != tick_) return;
-  seats_[seat].latency = runtime_.clock.now() - seats_[seat].clock.started();
-  end_turn(seats_[seat]);
-  advance();
-}
-
-void Match::withdraw(int seat, std::string cause) {
-  if (!is_playing(seat)) return;
-  seats_[seat].withdrawn = true;
-  seats_[seat].diagnosis.set_failure(std::move(cause));
-  advance();
-}
-
-void Match::await(int seat, TimePoint until) {
-  seats_[seat].awaited_until = until;
-}
-
-void Match::log(int seat, std::string_view line) {
-  // Once it is over, the store's thread may be reading the log.
-  if (!over_) log_.add(seat, header_.players[seat], tick_, line);
-}
-
-void Match::blame(int seat, const std::string& fault) {
-  if (!is_playing(seat)) return;
-  log(seat, fault);
-  seats_[seat].diagnosis.add_fault(fault);
-}
-
-void Match::tell_players(const ErrorMessage& error) {
-  for (const Seat& seat : seats_) seat.player->tell(error);
-}
-
-void Match::leave(int seat) {
-  if (over_) return;
-  seats_[seat].left = true;
-  if (is_playing(seat)) {
-    end_turn(seats_[seat]);
-    game_.retire(seat, EndReason::forfeit);
-    if (!game_.over() && !is_abandoned(runtime_.clock.now())) report_ended_snakes();
-  }
-  advance();
-}
-
-void Match::drop(int seat) {
-  if (seats_[seat].dropped_at) return;
-  seats_[seat].dropped_at = runtime_.clock.now();
-  if (!over_ && !on_worker_) alarm_->set(runtime_.clock.now());
-}
-
-void Match::rejoin(int seat) {
-  Seat& place = seats_[seat];
-  place.dropped_at.reset();
-  place.withdrawn = false;
-  if (!place.playing) return;
-  const TimePoint now = runtime_.clock.now();
-  place.awaited_until.reset();
-  place.diagnosis.set_failure({});
-  if (tick_ == 0 && place.clock.state() == SeatClock::State::stopped && !place.moves.has_move()) {
-    ask(seat);
-    alarm_->set(now);
-  } else if (place.clock.state() != SeatClock::State::held) {
-    send_turn(seat, now);
-  }
-}
-
 // Every event ends here: plays the ticks that are due, then waits for the next.
 void Match::advance() {
-  if (over_ || on_worker_) return;
+  if (over()) return;
   const auto keep_alive = shared_from_this();
-  for (TimePoint now = runtime_.clock.now(); !on_worker_; now = runtime_.clock.now()) {
-    if (game_.over() || abort_wanted_ || is_abandoned(now)) {
-      finish();
-      return;
+  for (TimePoint time = now(); game_; time = now()) {
+    if (must_end(time)) return finish();
+    if (tick_is_due(time)) {
+      play_tick(time);
+      if (!game().over()) open_tick();
+    } else if (!stop_requested_) {
+      return alarm_->set(next_wake(time));
     }
-    if (!tick_is_due(now)) {
-      if (abort_wanted_) continue;
-      alarm_->set(next_wake(now));
-      return;
-    }
-    play_tick(now);
-    if (!game_.over()) open_tick();
   }
+}
+
+void Match::advance_soon() {
+  if (!over() && game_) alarm_->set(now());
+}
+
+bool Match::tick_is_due(TimePoint now) {
+  for (Seat& seat : seats_) seat.check_clock(now);
+  if (audience_deadline_ && now < *audience_deadline_) return false;
+  audience_deadline_.reset();
+  if (tick_ == 0 && awaits_anyone(now)) return false;
+  if (std::ranges::any_of(seats_, [&](const Seat& seat) { return seat.is_waited_for(now); }))
+    return false;
+  if (is_unattended()) return true;
+  if (tick_ == 0 && setup_.timing.pace == Pace::fixed && !booked_) {
+    booked_ = timetable_.book(setup_.timing.tick, now);
+    schedule_.begin_at(*booked_);
+  }
+  return now >= schedule_.deadline();
+}
+
+bool Match::awaits_anyone(TimePoint now) {
+  try {
+    return std::ranges::count_if(seats_, [&](Seat& seat) { return seat.is_awaited(now); }) > 0;
+  } catch (const HostError& trouble) {
+    host_trouble_ = trouble;
+    return stop_requested_ = true;
+  }
+}
+
+TimePoint Match::next_wake(TimePoint now) const {
+  TimePoint wake = audience_deadline_.value_or(schedule_.deadline());
+  // What is waited for then wakes the match by itself.
+  if (wake <= now) wake = TimePoint::max();
+  for (const Seat& seat : seats_) wake = std::min(wake, seat.next_event(now));
+  return wake;
+}
+
+// An unrated match also ends when all its outside players have gone.
+bool Match::must_end(TimePoint now) const {
+  if (game().over() || stop_requested_) return true;
+  const auto is_missed = [&](const Seat& seat) {
+    return !seat.is_built_in() && seat.has_walked_out(now);
+  };
+  const auto stays = [&](const Seat& seat) {
+    return !seat.is_built_in() && !seat.has_walked_out(now);
+  };
+  return !header_.rated() && std::ranges::none_of(seats_, stays) &&
+         std::ranges::any_of(seats_, is_missed);
+}
+
+bool Match::is_unattended() const {
+  const auto needs_no_pace = [](const Seat& seat) { return !seat.playing_ || seat.is_built_in(); };
+  return audience_.size() == 0 && !audience_deadline_ && std::ranges::all_of(seats_, needs_no_pace);
 }
 
 void Match::open_tick() {
-  const auto is_busy = [](const Seat& seat) {
-    return seat.playing && seat.player->built_in_planner()->busy();
-  };
-  if (is_unattended() && std::ranges::none_of(seats_, is_busy)) {
-    fast_forward();
-    return;
-  }
-  schedule_.open(tick_, runtime_.clock.now());
-  for (int seat = 0; seat < game_.players(); ++seat) {
-    const Seat& place = seats_[seat];
-    const bool bound = setup_.timing.pace == Pace::lockstep && place.moves.has_move();
-    if (place.playing && !bound && !place.awaited_until) ask(seat);
-  }
-}
-
-void Match::ask(int seat) {
-  if (seats_[seat].player->get_ready()) return start_clock(seat, std::nullopt);
-  seats_[seat].clock.hold();
-  schedule_.hold();
-}
-
-void Match::start_clock(int seat, std::optional<Duration> allowed) {
-  const TimePoint now = runtime_.clock.now();
-  if (!allowed && tick_ == 0) allowed = start_time();
-  seats_[seat].clock.start(now, allowed ? now + *allowed : schedule_.deadline_from(now));
-  send_turn(seat, now);
-}
-
-void Match::send_turn(int seat, TimePoint now) {
-  using std::chrono::milliseconds;
-  const auto left = std::chrono::ceil<milliseconds>(seats_[seat].clock.deadline() - now);
-  seats_[seat].player->turn({.match = header_.id,
-                             .board = game_.board_of(seat),
-                             .you = seat,
-                             .deadline = std::clamp(left, milliseconds(0), setup_.timing.tick),
-                             .last = seats_[seat].last});
+  const auto is_thinking = [](const Seat& seat) { return seat.playing_ && seat.planner_->busy(); };
+  if (is_unattended() && std::ranges::none_of(seats_, is_thinking)) return hand_game_to_worker();
+  schedule_.open(tick_, now());
+  for (Seat& seat : seats_) seat.open_tick();
 }
 
 void Match::play_tick(TimePoint now) {
-  for (int seat = 0; seat < game_.players(); ++seat) {
-    end_turn(seats_[seat]);
-    if (seats_[seat].withdrawn && !seats_[seat].moves.has_move())
-      game_.retire(seat, EndReason::forfeit);
+  Game& game = game_->game;
+  for (Seat& seat : seats_) {
+    seat.end_turn();
+    if (seat.withdrawn_ && !seat.moves_.has_move()) game.retire(seat.number(), EndReason::forfeit);
   }
-  if (game_.over()) return;
-
-  for (int seat = 0; seat < game_.players(); ++seat) {
-    Seat& place = seats_[seat];
-    if (!game_.snake_of(seat).alive()) continue;
-    const auto entry = place.moves.take();
-    if (!entry) {
-      ++place.late_moves;
-      metrics::move_missed();
-    }
-    moves_[seat] = entry ? entry->move : game_.snake_of(seat).heading;
-    place.last = {moves_[seat], entry ? entry->source : MoveSource::by_default,
-                  std::chrono::duration_cast<std::chrono::microseconds>(place.latency)};
-    recorder_->move(seat, moves_[seat], !entry);
-    recorder_->note(seat, tick_, place.thinking);
-    place.last_thinking = std::exchange(place.thinking, {});
-    place.latency = {};
-    place.clock.stop();
+  if (game.over()) return;
+  for (Seat& seat : seats_) {
+    const Snake& snake = game.snake_of(seat.number());
+    if (snake.alive()) game_->moves[seat.number()] = seat.take_move(snake.heading, game_->recorder);
   }
   if (const auto lateness = schedule_.lateness(now)) {
     metrics::tick_played(*lateness);
-    if (setup_.timetable != nullptr)
-      setup_.timetable->tick_played(*lateness, 1 + std::ssize(spectators_), now);
+    timetable_.tick_played(*lateness, 1 + audience_.size(), now);
   }
-  game_.step(moves_);
-  recorder_->tick_played(game_);
-  tick_ = game_.tick();
-  if (watched()) show_all(Update::frame, share(encode_frame(header_, game_, seat_views())));
-  if (!game_.over()) report_ended_snakes();
+  game_->step();
+  tick_ = game.tick();
+  if (audience_.size() > 0)
+    audience_.show(Update::frame, share(encode_frame(header_, game, seat_views())));
+  if (!game.over()) report_ended_snakes();
+}
+
+void Match::forfeit(int seat) {
+  game_->game.retire(seat, EndReason::forfeit);
+  if (!must_end(now())) report_ended_snakes();
 }
 
 void Match::report_ended_snakes() {
-  for (int seat = 0; seat < game_.players(); ++seat) {
-    const Snake& snake = game_.snake_of(seat);
-    if (!snake.ended || !std::exchange(seats_[seat].playing, false)) continue;
-    seats_[seat].player->out({header_.id, snake.ended_at_tick, *snake.ended, snake.score});
+  for (Seat& seat : seats_) {
+    const Snake& snake = game().snake_of(seat.number());
+    if (!snake.ended || !std::exchange(seat.playing_, false)) continue;
+    seat.player_->out({header_.id, snake.ended_at_tick, *snake.ended, snake.score});
   }
 }
 
 void Match::finish() {
-  for (Seat& seat : seats_) {
-    end_turn(seat);
-    seat.player->flush_log();
-  }
-  called_off_ = over_ = true;
+  stop_requested_ = true;
   alarm_->cancel();
-  if (booked_) setup_.timetable->cancel(setup_.timing.tick, *booked_);
-  abort_wanted_ = !game_.over();
-  game_.conclude();
-  outcome_ = {.match = header_.id, .seed = setup_.seed};
-  const std::vector<int> ranks = game_.ranks();
-  for (int seat = 0; seat < game_.players(); ++seat) {
-    Seat& place = seats_[seat];
-    place.playing = false;
-    PlayerResult result =
-        result_of(game_.snake_of(seat), header_.players[seat], ranks[seat], place.late_moves);
-    recorder_->colour(seat, place.player->colour());
-    result.problem = place.diagnosis.problem(result, *place.player);
-    outcome_.results.push_back(std::move(result));
+  if (booked_) timetable_.cancel(setup_.timing.tick, *booked_);
+  if (host_trouble_) spdlog::warn("match {} does not count: {}", id(), host_trouble_->what());
+  Game& game = game_->game;
+  MatchRecord record{.header = header_,
+                     .started = started_,
+                     .ticks = tick_,
+                     .seed = setup_.seed,
+                     .aborted = !game.over() || host_trouble_,
+                     .host_trouble = host_trouble_};
+  game.conclude();
+  const std::vector<int> ranks = game.ranks();
+  for (Seat& seat : seats_) {
+    const int number = seat.number();
+    seat.end_turn();
+    seat.player_->flush_log();
+    seat.playing_ = false;
+    PlayerResult& result = record.results.emplace_back(
+        result_of(game.snake_of(number), header_.players[number], ranks[number], seat.late_moves_));
+    result.problem = seat.diagnosis_.problem(result, *seat.player_);
+    record.efforts.push_back(seat.effort_);
+    record.merits.push_back(header_.rules.ruleset->merit(game.snake_of(number)));
+    game_->recorder.colour(number, seat.player_->colour());
   }
-  recorder_->finish(game_, outcome_.results);
+  game_->recorder.finish(game, record.results);
+  if (const Replay* replay = game_->recorder.replay()) record.replay = *replay;
+  record.log = log_.text();
+  record_ = std::make_shared<const MatchRecord>(std::move(record));
   on_over_(*this);
 }
 
-void Match::announce_end() {
-  const SharedText end = share(encode(outcome_));
-  for (const Seat& seat : seats_) seat.player->end(end);
-  show_all(Update::end, end);
-  spectators_.clear();
+void Match::hand_game_to_worker() {
+  alarm_->cancel();
+  std::vector<FullSpeedPlay::Seat> planners;
+  planners.reserve(seats_.size());
+  for (const Seat& seat : seats_) planners.push_back({seat.planner_, seat.effort_});
+  play_slice(std::make_shared<FullSpeedPlay>(std::move(game_), std::move(planners),
+                                             setup_.timing.tick, stop_requested_));
+}
+
+void Match::play_slice(const std::shared_ptr<FullSpeedPlay>& play) {
+  runtime_.workers.run(
+      slow_lane(), [&slice = *play] { slice.play_slice(); },
+      [this, keep_alive = shared_from_this(), play](Duration cpu_time) {
+        spend_planner_time(cpu_time);
+        if (play->ran_out_of_memory()) abort(host_error("let a planner think", ENOMEM));
+        play->is_mid_tick() && !stop_requested_ ? play_slice(play) : take_game_back(*play);
+      });
+}
+
+void Match::take_game_back(FullSpeedPlay& play) {
+  game_ = play.give_back();
+  tick_ = game().tick();
+  for (Seat& seat : seats_) {
+    const FullSpeedPlay::Seat& played = play.seats()[seat.number()];
+    seat.effort_ = played.effort;
+    if (!played.failure) continue;
+    spdlog::error("match {}: {} {}", id(), header_.players[seat.number()], played.failure->what());
+    seat.blame(*played.failure);
+  }
+  audience_.admit_newcomers();
+  if (!must_end(now())) {
+    report_ended_snakes();
+    open_tick();
+  }
+  advance();
+}
+
+void Match::spend_planner_time(Duration cpu_time) {
+  if (setup_.on_planner_time && !setup_.on_planner_time(cpu_time)) abort();
+}
+
+std::vector<SeatView> Match::seat_views() const {
+  std::vector<SeatView> views(seats_.size());
+  std::ranges::transform(seats_, views.begin(), &Seat::view);
+  return views;
 }
 
 }  // namespace snakepit

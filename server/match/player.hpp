@@ -10,6 +10,7 @@
 namespace snakepit {
 
 class Match;
+class Seat;
 class Session;
 
 // A message, encoded once however many connections it goes to.
@@ -31,7 +32,7 @@ class BuiltInPlanner {
   virtual Direction think(const Board& board, int player, Deadline deadline) = 0;
 };
 
-// Whoever fills one seat of one match. A player answers through Match::submit, but never from
+// Whoever fills one seat of one match. A player answers through its Seat, but never from
 // inside one of these calls.
 class Player {
  public:
@@ -40,8 +41,9 @@ class Player {
   virtual std::string name() const = 0;
   // As #rrggbb, if it has chosen one.
   virtual std::string_view colour() const { return {}; }
-  virtual void start(const std::shared_ptr<Match>& match, int seat) = 0;
-  // Called before each turn. One that cannot be asked yet returns false, and calls Match::ready()
+  // The seat owns the player.
+  virtual void start(Seat& seat) = 0;
+  // Called before each turn. One that cannot be asked yet returns false, and calls Seat::ready()
   // when it can. Its time starts then.
   virtual bool get_ready() { return true; }
   virtual void turn(const TurnMessage& turn) = 0;
@@ -65,17 +67,6 @@ class Player {
   virtual std::string_view usual_mistake() const { return {}; }
   // Null for an outside player.
   virtual BuiltInPlanner* built_in_planner() { return nullptr; }
-};
-
-enum class Update : std::uint8_t { snapshot, frame, plan, end };
-
-class Spectator {
- public:
-  virtual ~Spectator() = default;
-
-  // A snapshot, then frames and plans, then the end. Must not call the match's non-const methods.
-  virtual void show(const Match& match, Update update, const SharedText& message) = 0;
-  virtual bool wants_plans() const { return false; }
 };
 
 }  // namespace snakepit

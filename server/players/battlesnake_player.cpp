@@ -49,16 +49,16 @@ class BattlesnakePlayer final : public Player,
   std::string name() const override { return name_; }
   std::string_view colour() const override { return colour_; }
 
-  void start(const std::shared_ptr<Match>& match, int seat) override {
-    match_ = match.get();
-    seat_ = seat;
-    start_time_left_ = match->start_time();
-    retry_ = match->runtime().clock.make_alarm(step(&BattlesnakePlayer::ask_for_info));
+  void start(Seat& seat) override {
+    match_ = &seat.match();
+    seat_ = &seat;
+    start_time_left_ = match_->start_time();
+    retry_ = match_->runtime().clock.make_alarm(step(&BattlesnakePlayer::ask_for_info));
     in_turn(step(&BattlesnakePlayer::ask_for_info));
   }
 
   bool get_ready() override {
-    return started_ && place_->enter([this] { match_->ready(seat_); });
+    return started_ && place_->enter([this] { seat_->ready(); });
   }
 
   // The match keeps the time, so that a stall of the server is not laid on the bot.
@@ -71,7 +71,7 @@ class BattlesnakePlayer final : public Player,
 
   void turn_over(bool in_time) override {
     if (in_time) return place_->leave();
-    match_->log(seat_, fmt::format("/move for tick {}: no reply in time", asked_tick_));
+    seat_->log(fmt::format("/move for tick {}: no reply in time", asked_tick_));
     place_->leave_late(match_->header().timing.tick);
   }
 
@@ -93,7 +93,7 @@ class BattlesnakePlayer final : public Player,
   }
 
   // Once it is out, a worker may have the game.
-  bool is_playing() const { return match_ != nullptr && match_->is_playing(seat_); }
+  bool is_playing() const { return match_ != nullptr && seat_->is_playing(); }
 
   Task step(void (BattlesnakePlayer::*method)()) {
     return [weak = weak_from_this(), method] {
@@ -128,8 +128,8 @@ class BattlesnakePlayer final : public Player,
     place_->leave();
     reachable_ = reply.connected;
     colour_ = decode_battlesnake_colour(reply.body);
-    introductions_->styles[seat_] = {decode_battlesnake_style(reply.body, "head"),
-                                     decode_battlesnake_style(reply.body, "tail")};
+    introductions_->styles[seat_->number()] = {decode_battlesnake_style(reply.body, "head"),
+                                               decode_battlesnake_style(reply.body, "tail")};
     if (reachable_) introductions_->waiting.push_back(step(&BattlesnakePlayer::start_in_turn));
     if (--introductions_->missing == 0) {
       for (const Task& task : std::exchange(introductions_->waiting, {})) task();
@@ -137,8 +137,8 @@ class BattlesnakePlayer final : public Player,
     if (reachable_) return;
     const std::string failure =
         fmt::format("cannot be reached at {}: {}", authority_, reply.failure);
-    match_->log(seat_, failure);
-    match_->withdraw(seat_, failure);
+    seat_->log(failure);
+    seat_->withdraw(BotFault(failure));
   }
 
   void start_in_turn() { in_turn(step(&BattlesnakePlayer::send_start)); }
@@ -153,7 +153,7 @@ class BattlesnakePlayer final : public Player,
     start_time_left_ -= match_->runtime().clock.now() - called_at_;
     // Its own engine gives a first move no more than any other.
     if (!match_->chosen_start_time() || start_time_left_ < Duration::zero()) start_time_left_ = {};
-    match_->ready(seat_, std::max<Duration>(start_time_left_, match_->header().timing.tick));
+    seat_->ready(std::max<Duration>(start_time_left_, match_->header().timing.tick));
   }
 
   void on_move(const HttpReply& reply) {
@@ -162,23 +162,23 @@ class BattlesnakePlayer final : public Player,
       if (failure.empty()) {
         MoveMessage move = decode_battlesnake_move(reply.body);
         move.tick = asked_tick_;
-        return match_->submit(seat_, move);
+        return seat_->submit(move);
       }
     } catch (const InputError& error) {
       failure = error.what();
     }
     if (!reply.timed_out) {
-      match_->blame(seat_, fmt::format("failed at /move for tick {}: {}", asked_tick_, failure));
+      seat_->blame(BotFault(fmt::format("failed at /move for tick {}: {}", asked_tick_, failure)));
     }
-    match_->pass(seat_, asked_tick_);
+    seat_->pass(asked_tick_);
   }
 
   std::string game_json() const {
-    const Board& board = match_->game().board_of(seat_);
+    const Board& board = match_->game().board_of(seat_->number());
     std::vector<BattlesnakeSeat> seats;
     for (const Snake& snake : board.snakes) {
-      const SeatView view = match_->view_of(snake.player);
-      const LastMove last = match_->last_move(snake.player);
+      const SeatView view = match_->seat(snake.player).view();
+      const LastMove last = match_->seat(snake.player).last_move();
       const Introductions::Style& style = introductions_->styles[snake.player];
       const bool shouts = view.thinking != nullptr && view.thinking->aloud;
       seats.push_back({match_->header().players[snake.player], view.colour,
@@ -186,7 +186,8 @@ class BattlesnakePlayer final : public Player,
                        std::chrono::duration_cast<std::chrono::milliseconds>(last.latency),
                        style.head, style.tail, last.move});
     }
-    return encode_battlesnake_game(match_->id(), board, seat_, match_->header().timing.tick, seats);
+    return encode_battlesnake_game(match_->id(), board, seat_->number(),
+                                   match_->header().timing.tick, seats);
   }
 
   std::string name_;
@@ -196,7 +197,7 @@ class BattlesnakePlayer final : public Player,
   std::shared_ptr<Introductions> introductions_;
   // The match owns this player. Null after the end.
   Match* match_ = nullptr;
-  int seat_ = 0;
+  Seat* seat_ = nullptr;
   std::unique_ptr<Alarm> retry_;
   Duration start_time_left_{0};
   TimePoint called_at_;

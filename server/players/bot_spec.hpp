@@ -15,13 +15,18 @@ struct RemoteBot {
   std::string entrant;
 };
 
+// A person or bot that has asked for a match itself. No BOT can name one.
+struct ConnectedClient {
+  std::string resume_key;
+};
+
 // A BOT, as the command line, tournament files and the API write it.
 struct BotSpec {
   // It may hold a password, and so is only for storing.
   std::string text;
   // Safe to show. What to call it when nobody has given it a name.
   std::string name;
-  std::variant<PlannerChoice, Program, RemoteBot, WebAddress> kind;
+  std::variant<PlannerChoice, Program, RemoteBot, WebAddress, ConnectedClient> kind;
 
   template <typename Kind>
   const Kind* as() const {

@@ -21,24 +21,21 @@ class PlannerPlayer final : public Player, private BuiltInPlanner {
   std::string name() const override { return name_; }
   BuiltInPlanner* built_in_planner() override { return this; }
 
-  void start(const std::shared_ptr<Match>& match, int seat) override {
-    match_ = match;
-    seat_ = seat;
-  }
+  void start(Seat& seat) override { seat_ = &seat; }
 
   void turn(const TurnMessage& turn) override {
     if (busy_) return;
     busy_ = true;
     // The match may play on while the planner thinks.
     board_ = std::make_optional(turn.board);
-    const auto match = match_.lock();
+    const auto match = seat_->match().shared_from_this();
     explains_ = match->shows_plans();
     time_ = std::chrono::duration_cast<Duration>(turn.deadline) * 3 / 4;
     asked_at_ = match->waits_for_planners() ? std::nullopt
                                             : std::optional{std::chrono::steady_clock::now()};
     match->runtime().workers.run(
         is_slow_ ? match->slow_lane() : Lane::quick,
-        [this, called_off = match->called_off()] { think_safely(called_off); },
+        [this, stop_requested = &match->stop_requested()] { think_safely(stop_requested); },
         [this, match](Duration cpu_time) { report(*match, cpu_time); });
   }
 
@@ -56,14 +53,14 @@ class PlannerPlayer final : public Player, private BuiltInPlanner {
     return planner_->choose(board, board.snake_of(player));
   }
 
-  void think_safely(const std::atomic<bool>* called_off) {
-    if (*called_off) return;
+  void think_safely(const std::atomic<bool>* stop_requested) {
+    if (*stop_requested) return;
     try {
       planner();
-      const Deadline deadline = asked_at_ ? Deadline{*asked_at_ + time_, called_off}
+      const Deadline deadline = asked_at_ ? Deadline{*asked_at_ + time_, stop_requested}
                                           : Deadline{std::chrono::steady_clock::now() + time_,
-                                                     called_off, thread_cpu_time() + time_};
-      move_ = think(board_.value(), seat_, deadline);
+                                                     stop_requested, thread_cpu_time() + time_};
+      move_ = think(board_.value(), seat_->number(), deadline);
       if (explains_) plan_ = planner_->plan();
     } catch (const std::bad_alloc&) {
       out_of_memory_ = true;
@@ -79,19 +76,18 @@ class PlannerPlayer final : public Player, private BuiltInPlanner {
       match.abort(host_error("let a planner think", ENOMEM));
     } else if (failure_) {
       spdlog::error("match {}: {} failed: {}", match.id(), name_, *failure_);
-      match.blame(seat_, "failed: " + *failure_);
-      match.leave(seat_);
+      seat_->blame(BotFault("failed: " + *failure_));
+      seat_->leave();
     } else {
-      if (explains_) match.show_plan(seat_, board_.value().tick, plan_);
-      match.submit_thought(seat_, board_.value().tick, move_, cpu_time);
+      if (explains_) match.show_plan(seat_->number(), board_.value().tick, plan_);
+      seat_->submit_thought(board_.value().tick, move_, cpu_time);
     }
   }
 
   std::string name_;
   std::string planner_name_;
   MakePlanner make_planner_;
-  std::weak_ptr<Match> match_;
-  int seat_ = 0;
+  Seat* seat_ = nullptr;
   bool is_slow_ = false;
   bool busy_ = false;
 

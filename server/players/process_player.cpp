@@ -25,9 +25,9 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
 
   std::string name() const override { return name_; }
 
-  void start(const std::shared_ptr<Match>& match, int seat) override {
-    match_ = match.get();
-    seat_ = seat;
+  void start(Seat& seat) override {
+    match_ = &seat.match();
+    seat_ = &seat;
     process_ = processes_.start(
         bot_, {[this] { on_start(); }, [this](std::string_view line) { on_output(line); },
                [this](std::string_view line) { on_error_output(line); },
@@ -79,8 +79,8 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
 
   void on_start() {
     started_ = true;
-    process_->send_line(encode(match_->start_message(seat_)));
-    match_->ready(seat_);
+    process_->send_line(encode(seat_->start_message()));
+    seat_->ready();
   }
 
   void on_output(std::string_view line) {
@@ -129,17 +129,17 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
       has_answered_ = true;
       submit(tick, std::move(answer));
     }
-    if (match_ != nullptr && !process_) match_->withdraw(seat_, failure_);
+    if (match_ != nullptr && !process_) seat_->withdraw(BotFault(failure_));
   }
 
   void submit(int tick, Answer answer) {
     try {
       if (answer) answer->tick = tick;
-      if (answer) return match_->submit(seat_, *answer);
+      if (answer) return seat_->submit(*answer);
     } catch (const InputError& error) {
       note_fault(std::string("sent a bad move: ") + error.what());
     }
-    match_->pass(seat_, std::min(tick, match_->tick()));
+    seat_->pass(std::min(tick, match_->tick()));
   }
 
   void hand_in_later() {
@@ -152,7 +152,7 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
     // Java's remark on the options that it gets from us.
     if (line.starts_with("Picked up JAVA_TOOL_OPTIONS")) return;
     crash_report_.add(line);
-    match_->log(seat_, line);
+    seat_->log(line);
   }
 
   void on_end(const std::string& how, const std::string& advice) {
@@ -174,14 +174,14 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
     process_.reset();
   }
 
-  void note_fault(const std::string& fault) { match_->blame(seat_, fault); }
+  void note_fault(const std::string& fault) { seat_->blame(BotFault(fault)); }
 
   std::string name_;
   Program bot_;
   Processes& processes_;
   // The match owns this player. Null after the end.
   Match* match_ = nullptr;
-  int seat_ = 0;
+  Seat* seat_ = nullptr;
   std::unique_ptr<Process> process_;
   bool started_ = false;
   bool playing_ = true;

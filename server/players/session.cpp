@@ -22,7 +22,7 @@ class Session::SeatedPlayer final : public Player {
       : session_(std::move(session)),
         name_(std::move(name)),
         awaited_until_(awaited_until),
-        place_(std::move(place)) {}
+        queue_place_(std::move(place)) {}
 
   std::string name() const override { return name_; }
   const Session* session() const override { return session_.get(); }
@@ -32,23 +32,23 @@ class Session::SeatedPlayer final : public Player {
     return !session_->is_entrant() && !session_->sends_ticks_;
   }
 
-  void start(const std::shared_ptr<Match>& match, int seat) override {
-    match_ = match.get();
-    seat_ = seat;
-    session_->seats_[match->id()] = {
-        .match = match, .number = seat, .player = this, .seen = session_->connected_};
+  void start(Seat& seat) override {
+    seat_ = &seat;
+    session_->places_[seat.match().id()] = {
+        .seat = seat.shared(), .player = this, .seen = session_->connected_};
     if (!session_->connected_) {
-      match->drop(seat);
-      if (awaited_until_) match->await(seat, *awaited_until_);
+      seat.drop();
+      if (awaited_until_) seat.await(*awaited_until_);
       return;
     }
     // A client that goes on to another match has heard how the earlier ones ended.
     for (Ended& ended : session_->ended_) ended.end.reset();
-    session_->send(share(encode(match->start_message(seat))));
+    session_->send(share(encode(seat.start_message())));
   }
 
   bool get_ready() override {
-    return !place_ || !session_->connected_ || place_->enter([this] { match_->ready(seat_); });
+    return !queue_place_ || !session_->connected_ ||
+           queue_place_->enter([this] { seat_->ready(); });
   }
 
   void turn(const TurnMessage& turn) override {
@@ -59,31 +59,32 @@ class Session::SeatedPlayer final : public Player {
   }
 
   void turn_over(bool in_time) override {
-    if (place_) in_time ? place_->leave() : place_->leave_late(match_->header().timing.tick);
+    if (queue_place_)
+      in_time ? queue_place_->leave()
+              : queue_place_->leave_late(seat_->match().header().timing.tick);
     if (in_time || session_->connected_ || may_be_a_person() || std::exchange(was_away_, true))
       return;
-    match_->blame(seat_, had_turn_ ? fmt::format("lost its connection at tick {}", match_->tick())
-                                   : "was not connected");
+    seat_->blame(BotFault(had_turn_
+                              ? fmt::format("lost its connection at tick {}", seat_->match().tick())
+                              : "was not connected"));
   }
 
   void answered() {
-    if (place_) place_->answered();
+    if (queue_place_) queue_place_->answered();
   }
 
   void out(const OutMessage& out) override {
-    session_->send(session_->seats_[match_->id()].out = share(encode(out)));
+    session_->send(session_->places_[seat_->match().id()].out = share(encode(out)));
   }
 
-  void end(const SharedText& end) override { session_->seat_ended(match_->id(), end); }
+  void end(const SharedText& end) override { session_->seat_ended(seat_->match().id(), end); }
 
  private:
   std::shared_ptr<Session> session_;
   std::string name_;
   std::optional<TimePoint> awaited_until_;
-  std::unique_ptr<QueuePlace> place_;
-  // The match owns this player.
-  Match* match_ = nullptr;
-  int seat_ = 0;
+  std::unique_ptr<QueuePlace> queue_place_;
+  Seat* seat_ = nullptr;
   bool had_turn_ = false;
   bool was_away_ = false;
 };
@@ -109,13 +110,13 @@ void Session::attach(const std::shared_ptr<Peer>& peer, std::string address, boo
     const SharedText end = std::exchange(ended.end, nullptr);
     if (end && (carrying_on || !ended.sent)) send(end);
   }
-  for (auto& [id, seat] : seats_) {
-    const auto match = seat.match.lock();
-    if (!match || seat.left || (seat.out && !seat.seen)) continue;
-    seat.seen = true;
-    send(share(encode(match->start_message(seat.number))));
-    if (seat.out) send(seat.out);
-    match->rejoin(seat.number);
+  for (auto& [id, place] : places_) {
+    const auto seat = place.seat.lock();
+    if (!seat || place.left || (place.out && !place.seen)) continue;
+    place.seen = true;
+    send(share(encode(seat->start_message())));
+    if (place.out) send(place.out);
+    seat->rejoin();
   }
 }
 
@@ -132,8 +133,8 @@ void Session::detach() {
   peer_.reset();
   connected_ = false;
   last_seen_ = idle_since_ = clock_.now();
-  for (const auto& [id, seat] : seats_) {
-    if (const auto match = seat.match.lock()) match->drop(seat.number);
+  for (const auto& [id, place] : places_) {
+    if (const auto seat = place.seat.lock()) seat->drop();
   }
 }
 
@@ -142,26 +143,26 @@ void Session::send(SharedText message) const {
 }
 
 void Session::seat_ended(const std::string& match, const SharedText& end) {
-  if (!seats_.extract(match).mapped().seen) return;
+  if (!places_.extract(match).mapped().seen) return;
   idle_since_ = last_end_at_ = clock_.now();
   ended_.push_back({match, end, connected_});
   if (ended_.size() > ended_matches_kept) ended_.pop_front();
   send(end);
 }
 
-Session::Seat* Session::find_seat(const std::string& match, const char* error_code) {
+Session::Place* Session::find_place(const std::string& match, const char* error_code) {
   if (!match.empty()) {
-    const auto found = seats_.find(match);
-    return found == seats_.end() ? nullptr : &found->second;
+    const auto found = places_.find(match);
+    return found == places_.end() ? nullptr : &found->second;
   }
   // A seat that is still in play comes before one that only waits for the end.
-  Seat* found = nullptr;
-  for (auto& [id, seat] : seats_) {
-    if (seat.left || (found != nullptr && seat.out)) continue;
+  Place* found = nullptr;
+  for (auto& [id, place] : places_) {
+    if (place.left || (found != nullptr && place.out)) continue;
     if (found != nullptr && !found->out) {
       throw InputError(error_code, "\"match\" is missing, and you are in more than one match");
     }
-    found = &seat;
+    found = &place;
   }
   return found;
 }
@@ -169,20 +170,19 @@ Session::Seat* Session::find_seat(const std::string& match, const char* error_co
 void Session::note_bad_message(const ErrorMessage& error) {
   const bool is_move = error.code == "bad_move";
   if (!is_move && !is_entrant() && !sends_ticks_) return;
-  for (const auto& [id, seat] : seats_) {
-    if (const auto match = seat.match.lock()) {
-      match->blame(seat.number,
-                   fmt::format("sent a bad {}: {}", is_move ? "move" : "message", error.message));
-    }
+  const BotFault fault(
+      fmt::format("sent a bad {}: {}", is_move ? "move" : "message", error.message));
+  for (const auto& [id, place] : places_) {
+    if (const auto seat = place.seat.lock()) seat->blame(fault);
   }
 }
 
 void Session::move(const MoveMessage& move) {
   sends_ticks_ = sends_ticks_ || move.tick;
-  if (const Seat* seat = find_seat(move.match, "bad_move")) {
-    if (const auto match = seat->match.lock()) {
-      seat->player->answered();
-      match->submit(seat->number, move);
+  if (const Place* place = find_place(move.match, "bad_move")) {
+    if (const auto seat = place->seat.lock()) {
+      place->player->answered();
+      seat->submit(move);
     }
     return;
   }
@@ -197,10 +197,10 @@ void Session::move(const MoveMessage& move) {
 }
 
 void Session::leave(const std::string& match) {
-  Seat* seat = find_seat(match, "bad_message");
-  if (seat == nullptr) throw InputError("no_match", "you have no such \"match\" or room to leave");
-  seat->left = true;
-  if (const auto live = seat->match.lock()) live->leave(seat->number);
+  Place* place = find_place(match, "bad_message");
+  if (place == nullptr) throw InputError("no_match", "you have no such \"match\" or room to leave");
+  place->left = true;
+  if (const auto seat = place->seat.lock()) seat->leave();
 }
 
 }  // namespace snakepit

@@ -46,8 +46,8 @@ class Session : public std::enable_shared_from_this<Session> {
   const std::string& address() const { return address_; }
   bool is_attached_to(const Peer& peer) const { return peer_.lock().get() == &peer; }
   bool connected() const { return connected_; }
-  bool seated() const { return !seats_.empty(); }
-  long seat_count() const { return std::ssize(seats_); }
+  bool seated() const { return !places_.empty(); }
+  long seat_count() const { return std::ssize(places_); }
   // The token that an entrant connected with. Empty for a guest.
   std::string token_hash;
   bool is_entrant() const { return !token_hash.empty(); }
@@ -60,10 +60,9 @@ class Session : public std::enable_shared_from_this<Session> {
  private:
   class SeatedPlayer;
 
-  struct Seat {
-    std::weak_ptr<Match> match;
-    int number = 0;
-    // The match owns it.
+  struct Place {
+    std::weak_ptr<Seat> seat;
+    // The seat owns it.
     SeatedPlayer* player = nullptr;
     // A match that came and went while the client was away is not mentioned to it.
     bool seen = false;
@@ -78,7 +77,7 @@ class Session : public std::enable_shared_from_this<Session> {
     bool sent = false;
   };
 
-  Seat* find_seat(const std::string& match, const char* error_code);
+  Place* find_place(const std::string& match, const char* error_code);
   void seat_ended(const std::string& match, const SharedText& end);
 
   std::string name_;
@@ -87,7 +86,7 @@ class Session : public std::enable_shared_from_this<Session> {
   std::weak_ptr<Peer> peer_;
   bool connected_ = false;
   std::string address_;
-  std::map<std::string, Seat> seats_;
+  std::map<std::string, Place> places_;
   std::deque<Ended> ended_;
   TimePoint last_seen_;
   TimePoint idle_since_;

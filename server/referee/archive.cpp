@@ -1,51 +1,68 @@
 #include "snakepit/server/referee/archive.hpp"
 
 #include <fmt/chrono.h>
+#include <nlohmann/json.hpp>
 #include <spdlog/spdlog.h>
 
 #include "snakepit/protocol/messages/game_json.hpp"
 
 namespace snakepit {
+namespace {
 
-std::string match_summary(const Match& match, bool with_results) {
-  const std::string known = fmt::format(
-      R"("id":"{}",{},"started":"{:%FT%TZ}")", match.id(), header_fields(match.header()),
-      fmt::gmtime(std::chrono::system_clock::to_time_t(match.started())));
-  if (!with_results) return fmt::format(R"({{{},"state":"live","tick":{}}})", known, match.tick());
-  return fmt::format(R"({{{},"state":"finished","tick":{},"seed":"{}","results":{}}})", known,
-                     match.tick(), match.outcome().seed, results_json(match.outcome().results));
+Json summary_of(const MatchHeader& header, std::chrono::system_clock::time_point started,
+                const char* state, int tick) {
+  Json summary = as_json(header);
+  summary["id"] = header.id;
+  summary["started"] =
+      fmt::format("{:%FT%TZ}", fmt::gmtime(std::chrono::system_clock::to_time_t(started)));
+  summary["state"] = state;
+  summary["tick"] = tick;
+  return summary;
 }
 
-StoredMatch record_of(const Match& match) {
-  const MatchHeader& header = match.header();
-  return {.id = header.id,
-          .kind = header.kind,
-          .tournament = header.tournament,
-          .players = header.players,
-          .summary = match_summary(match, true),
-          .replay = match.replay() != nullptr ? encode(*match.replay()) : "",
-          .log = match.log_text()};
+}  // namespace
+
+Json live_summary(const Match& match) {
+  return summary_of(match.header(), match.started(), "live", match.tick());
 }
 
-LiveMatches::OnOver archive_in(Store* store, int keep, void (*also)(Database&, const Match&)) {
+Json finished_summary(const MatchRecord& record) {
+  Json summary = summary_of(record.header, record.started, "finished", record.ticks);
+  summary["seed"] = std::to_string(record.seed);
+  summary["results"] = as_json(record.results);
+  return summary;
+}
+
+StoredMatch stored_form(const MatchRecord& record) {
+  return {.id = record.header.id,
+          .kind = record.header.kind,
+          .tournament = record.header.tournament,
+          .players = record.header.players,
+          .summary = dump_json(finished_summary(record)),
+          .replay = record.replay ? encode(*record.replay) : "",
+          .log = record.log};
+}
+
+Runner::OnRecord archive_in(Store* store, int keep,
+                            std::function<void(Database&, const MatchRecord&)> also) {
   if (store == nullptr) return {};
-  return [store, keep, also](const std::shared_ptr<Match>& match, Task announce) {
-    store->write(
-        [&over = *match, keep, also](Database& database) {
-          add_match(database, record_of(over));
-          keep_newest_matches(database, over.header().kind, keep);
-          if (also != nullptr) also(database, over);
-        },
-        [match, announce = std::move(announce)](const Store::Failure& failure) {
-          if (failure) report_not_stored(*match, *failure);
-          announce();
-        });
-  };
+  return
+      [store, keep, also = std::move(also)](const SharedRecord& record, Runner::Announce announce) {
+        store->write(
+            [record, keep, also](Database& database) {
+              add_match(database, stored_form(*record));
+              keep_newest_matches(database, record->header.kind, keep);
+              if (also) also(database, *record);
+            },
+            [record, announce = std::move(announce)](const Store::Failure& failure) {
+              log_not_stored(*record, failure);
+              announce({.not_stored = failure.has_value()});
+            });
+      };
 }
 
-void report_not_stored(Match& match, const InputError& failure) {
-  spdlog::error("match {} was not stored: {}", match.id(), failure.what());
-  match.tell_players({"not_stored", "the server could not store this match, so it does not count"});
+void log_not_stored(const MatchRecord& record, const Store::Failure& failure) {
+  if (failure) spdlog::error("match {} was not stored: {}", record.header.id, failure->what());
 }
 
 }  // namespace snakepit

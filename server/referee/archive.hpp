@@ -1,23 +1,24 @@
 #pragma once
 
-#include "snakepit/server/referee/live_matches.hpp"
+#include "snakepit/server/match/match.hpp"
+#include "snakepit/server/referee/runner.hpp"
 #include "snakepit/server/store/matches.hpp"
 #include "snakepit/server/store/store.hpp"
 
 namespace snakepit {
 
-// What anyone may know of a match, as the API gives it. Seed and results come with `with_results`.
-std::string match_summary(const Match& match, bool with_results);
+// What anyone may know of a match, as the API gives it.
+Json live_summary(const Match& match);
+Json finished_summary(const MatchRecord& record);
 
-// What to store of a match that is over. It is slow for a long one, and safe on the store's thread.
-StoredMatch record_of(const Match& match);
+// It is slow for a long match, so it belongs on the store's thread.
+StoredMatch stored_form(const MatchRecord& record);
 
 // Stores a match before its end is announced. Only the newest `keep` of its kind stay, and `also`
 // runs in the same transaction.
-LiveMatches::OnOver archive_in(Store* store, int keep = std::numeric_limits<int>::max(),
-                               void (*also)(Database&, const Match&) = nullptr);
+Runner::OnRecord archive_in(Store* store, int keep = std::numeric_limits<int>::max(),
+                            std::function<void(Database&, const MatchRecord&)> also = {});
 
-// Tells the players of a match, and the log, that its result was lost.
-void report_not_stored(Match& match, const InputError& failure);
+void log_not_stored(const MatchRecord& record, const Store::Failure& failure);
 
 }  // namespace snakepit

@@ -8,14 +8,19 @@
 #include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
-namespace {
 
-// A match in lockstep has no schedule to keep, and slows down under load.
-long long ticks_an_hour(Timing timing) {
-  return timing.pace == Pace::fixed ? std::chrono::hours(1) / timing.tick : 0;
+Load& Load::operator+=(const Load& more) {
+  matches += more.matches;
+  cells += more.cells;
+  ticks_an_hour += more.ticks_an_hour;
+  return *this;
 }
 
-}  // namespace
+// A match in lockstep has no schedule to keep, and slows down under load.
+Load load_of(const Rules& rules, Timing timing, std::size_t players, bool unattended) {
+  const bool keeps_pace = timing.pace == Pace::fixed && !unattended;
+  return {1, cells_of(rules, players), keeps_pace ? std::chrono::hours(1) / timing.tick : 0};
+}
 
 void check_match_limits(const Limits& limits, const Rules& rules, Timing timing, int players) {
   check_at_most(limits, &Limits::max_board, rules.size.width, "\"width\"");
@@ -32,48 +37,42 @@ void LiveMatches::check_open() const {
   if (closed_) throw InputError("shutting_down", "the server is shutting down");
 }
 
-void LiveMatches::check_room(int matches, long long cells, Timing timing) const {
+void LiveMatches::check_room(Load more) const {
   check_open();
+  const Load total = more += load_;
   const Limits& limits = runtime_.limits;
   const auto check = [&](Limit limit, long long wanted, const char* what) {
     if (wanted <= limits.*limit) return;
     throw server_busy(limits, limit,
                       fmt::format("the server is full; it would have {} {}", wanted, what));
   };
-  check(&Limits::max_matches, std::ssize(by_age_) + matches, "live matches");
-  check(&Limits::max_cells, cells_ + cells, "board cells");
-  check(&Limits::max_tick_rate, (ticks_an_hour_ + matches * ticks_an_hour(timing) + 3599) / 3600,
-        "ticks a second");
+  check(&Limits::max_matches, total.matches, "live matches");
+  check(&Limits::max_cells, total.cells, "board cells");
+  check(&Limits::max_tick_rate, (total.ticks_an_hour + 3599) / 3600, "ticks a second");
   if (!by_age_.empty() && timetable_.is_overloaded(runtime_.clock.now())) {
     throw server_busy(limits, &Limits::max_lateness_ms,
                       "the server is full; its ticks are running late");
   }
 }
 
-std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, OnOver on_over, OnEnd on_end) {
+std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, Runner::OnRecord on_record) {
   check_match_limits(runtime_.limits, setup.rules, setup.timing,
                      static_cast<int>(setup.players.size()));
-  const int cells = cells_of(setup.rules, setup.players.size());
-  // Planners that nobody is expected to watch run at full speed, whatever their pace.
-  const bool keeps_pace = setup.audience_wait > Duration::zero() ||
-                          std::ranges::any_of(setup.players, [](const auto& player) {
-                            return player->built_in_planner() == nullptr;
-                          });
-  const Timing load = keeps_pace ? setup.timing : Timing{.pace = Pace::lockstep};
-  check_room(1, cells, load);
-  setup.timetable = &timetable_;
-
-  auto match = std::make_shared<Match>(
-      random_word(12), std::move(setup), runtime_,
-      [this, load, on_over = std::move(on_over), on_end = std::move(on_end)](Match& over) {
-        const Task announce = [this, held = over.shared_from_this(), on_end, load] {
-          ticks_an_hour_ -= ticks_an_hour(load);
-          retire(*held, on_end);
-        };
-        on_over ? on_over(over.shared_from_this(), announce) : announce();
-      });
-  cells_ += cells;
-  ticks_an_hour_ += ticks_an_hour(load);
+  const bool unattended = setup.audience_wait == Duration::zero() &&
+                          std::ranges::all_of(setup.players, &Player::built_in_planner);
+  const Load load = load_of(setup.rules, setup.timing, setup.players.size(), unattended);
+  check_room(load);
+  auto match =
+      std::make_shared<Match>(random_word(12), std::move(setup), runtime_, timetable_,
+                              [this, load, on_record = std::move(on_record)](Match& over) {
+                                const Runner::Announce announce =
+                                    [this, held = over.shared_from_this(), load](Verdict verdict) {
+                                      load_ += -load;
+                                      retire(*held, verdict);
+                                    };
+                                on_record ? on_record(over.record(), announce) : announce({});
+                              });
+  load_ += load;
   metrics::match_started(match->header().kind);
   ages_[match->id()] = ++created_;
   by_age_[created_] = match;
@@ -81,16 +80,14 @@ std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, OnOver on_over, OnE
   return match;
 }
 
-void LiveMatches::retire(Match& match, const OnEnd& on_end) {
+void LiveMatches::retire(Match& match, Verdict verdict) {
   constexpr std::size_t ends_kept = 256;
-  recent_ends_.emplace_back(match.id(), share(encode(match.outcome())));
+  recent_ends_.emplace_back(match.id(), end_message(*match.record(), verdict));
   if (recent_ends_.size() > ends_kept) recent_ends_.pop_front();
 
-  cells_ -= cells_of(match.header().rules, match.header().players.size());
   by_age_.erase(ages_.extract(match.id()).mapped());
   metrics::match_ended();
-  match.announce_end();
-  if (on_end) on_end(match);
+  match.announce_end(verdict);
   while (const auto waiting = after_end_.extract(match.id())) waiting.mapped()();
   if (on_change) on_change();
 }

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "snakepit/server/match/match.hpp"
+#include "snakepit/server/referee/runner.hpp"
 
 namespace snakepit {
 
@@ -18,24 +19,33 @@ inline int cells_of(const Rules& rules, std::size_t players) {
   return rules.size.cells() * static_cast<int>(players);
 }
 
+// What some matches take of the server.
+struct Load {
+  long long matches = 0;
+  long long cells = 0;
+  long long ticks_an_hour = 0;
+
+  Load& operator+=(const Load& more);
+  Load operator-() const { return {-matches, -cells, -ticks_an_hour}; }
+};
+
+// Planners that nobody is expected to watch are `unattended`, and keep no pace.
+Load load_of(const Rules& rules, Timing timing, std::size_t players, bool unattended);
+
 // Throws InputError if a match like this would pass a limit that holds for everybody.
 void check_match_limits(const Limits& limits, const Rules& rules, Timing timing, int players);
 
 // Owns the matches that are being played.
 class LiveMatches {
  public:
-  // Sees to storing the match, then calls `announce`. Until then the match counts as live.
-  using OnOver = std::function<void(const std::shared_ptr<Match>&, Task announce)>;
-  using OnEnd = std::function<void(const Match&)>;
-
   explicit LiveMatches(Runtime runtime) : runtime_(runtime), timetable_(runtime.limits) {}
 
   // Makes a match, which the caller starts. Throws InputError if the server has no room for it.
-  std::shared_ptr<Match> create(MatchSetup setup, OnOver on_over, OnEnd on_end = {});
+  std::shared_ptr<Match> create(MatchSetup setup, Runner::OnRecord on_record);
   // Throws InputError after close().
   void check_open() const;
   // Throws InputError if the server has no room for these.
-  void check_room(int matches, long long cells, Timing timing) const;
+  void check_room(Load more) const;
 
   // Runs the task once a live match's end has been announced.
   void after_end(const std::string& id, Task task) { after_end_.emplace(id, std::move(task)); }
@@ -55,15 +65,14 @@ class LiveMatches {
   Task on_change;
 
  private:
-  void retire(Match& match, const OnEnd& on_end);
+  void retire(Match& match, Verdict verdict);
 
   Runtime runtime_;
   Timetable timetable_;
   std::map<std::uint64_t, std::shared_ptr<Match>, std::greater<>> by_age_;
   std::unordered_map<std::string, std::uint64_t> ages_;
   std::uint64_t created_ = 0;
-  long long cells_ = 0;
-  long long ticks_an_hour_ = 0;
+  Load load_;
   // For a spectator who comes a moment too late.
   std::deque<std::pair<std::string, SharedText>> recent_ends_;
   std::multimap<std::string, Task> after_end_;

@@ -17,21 +17,6 @@ std::string queue_key(const WebAddress& address) {
 
 }  // namespace
 
-std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules,
-                                 int parallel) {
-  std::vector<Entry> entries;
-  for (const std::string& text : bots) {
-    const BotSpec bot = parse_bot(text, rules);
-    entries.push_back({bot.name, bot, parallel});
-  }
-  return entries;
-}
-
-bool any_remote(std::span<const Entry> entries) {
-  return std::ranges::any_of(
-      entries, [](const Entry& entry) { return entry.bot.as<RemoteBot>() != nullptr; });
-}
-
 void Seating::check(const BotSpec& bot) const {
   const auto* remote = bot.as<RemoteBot>();
   if (remote != nullptr && !access_.is_entrant(remote->entrant)) {
@@ -49,6 +34,8 @@ void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_sin
   } else if (const auto* address = entry.bot.as<WebAddress>()) {
     seat_battlesnake(setup, entry.name, *address, connections_.http,
                      connections_.queues.place_for(queue_key(*address), entry.parallel));
+  } else if (const auto* client = entry.bot.as<ConnectedClient>()) {
+    setup.players.push_back(sessions_.resume(client->resume_key)->make_player(entry.name));
   } else if (const auto* remote = entry.bot.as<RemoteBot>()) {
     const auto session = sessions_.entrant(remote->entrant);
     if (std::ranges::any_of(setup.players,

@@ -1,26 +1,12 @@
 #pragma once
 
-#include <span>
-
-#include "snakepit/server/players/bot_spec.hpp"
 #include "snakepit/server/process/processes.hpp"
 #include "snakepit/server/referee/access.hpp"
+#include "snakepit/server/referee/job.hpp"
 #include "snakepit/server/referee/sessions.hpp"
 #include "snakepit/server/runtime/http_client.hpp"
 
 namespace snakepit {
-
-struct Entry {
-  std::string name;
-  BotSpec bot;
-  // How many moves a web or remote bot may be asked for at once.
-  int parallel = 1;
-};
-
-// Throws InputError.
-std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules,
-                                 int parallel);
-bool any_remote(std::span<const Entry> entries);
 
 // The ways to bots outside this process.
 struct BotConnections {

@@ -196,7 +196,7 @@ Definition read_definition(const Json& json, const Limits& limits, const Definit
 
 std::string stored_form(const Definition& definition) {
   Json json{{"name", definition.name},
-            {"rules", parse_json(rules_json(definition.rules))},
+            {"rules", Json(as_json(definition.rules))},
             {"pace", name_of(definition.timing.pace)},
             {"tick_ms", definition.timing.tick.count()},
             {"format", definition.format},
@@ -207,8 +207,7 @@ std::string stored_form(const Definition& definition) {
   // Defaults are left out, so that the form of a file that sets neither stays as it was stored.
   if (definition.start_time) json["start_ms"] = definition.start_time->count();
   for (const Entry& entry : definition.players) {
-    json["players"].push_back({{"name", entry.name}, {"bot", entry.bot.text}});
-    if (entry.parallel > 1) json["players"].back()["parallel"] = entry.parallel;
+    json["players"].push_back(entry_json(entry));
     if (entry.bot.as<Program>() != nullptr) json["folder"] = definition.folder;
   }
   return dump_json(json);
@@ -230,10 +229,7 @@ Definition load_definition(const std::string& stored) {
       .folder = root["folder"].text_or("")};
   if (root["seed"]) definition.seed = root["seed"].seed();
   for (const Field& player : root["players"].list()) {
-    definition.players.push_back(
-        {player["name"].text(),
-         parse_bot(player["bot"].text(), definition.rules, definition.folder),
-         player["parallel"].optional_whole().value_or(1)});
+    definition.players.push_back(load_entry(player, definition.rules, definition.folder));
   }
   return definition;
 }

@@ -6,11 +6,10 @@
 #include <vector>
 
 #include "snakepit/protocol/messages/json.hpp"
-#include "snakepit/server/referee/seating.hpp"
+#include "snakepit/server/referee/job.hpp"
+#include "snakepit/server/runtime/limits.hpp"
 
 namespace snakepit {
-
-inline constexpr std::chrono::seconds default_grace{30};
 
 // A tournament as its host describes it, checked and with every default filled in.
 struct Definition {

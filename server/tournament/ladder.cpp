@@ -15,20 +15,21 @@ namespace {
 // Pairing in rounds mixes the opponents, and keeps quick bots from filling the disk.
 constexpr std::chrono::milliseconds pairing_interval{500};
 
-void rate_ladder_match(Database& database, const Match& match) {
-  const auto& results = match.outcome().results;
+void rate_ladder_match(Database& database, const MatchRecord& match) {
+  if (match.aborted) return;
+  const auto& results = match.results;
   for (const int seat : {0, 1}) {
     const HeadToHead game = outcome_against(results[seat], results[1 - seat]);
-    add_to_ladder(database, {std::string(match.header().rules.ruleset->name), results[seat].name,
+    add_to_ladder(database, {std::string(match.header.rules.ruleset->name), results[seat].name,
                              results[1 - seat].name, game.wins, game.draws, game.losses});
   }
 }
 
 }  // namespace
 
-Ladder::Ladder(Runtime runtime, LiveMatches& matches, Store* store)
+Ladder::Ladder(Runtime runtime, Runner& runner, Store* store)
     : runtime_(runtime),
-      matches_(matches),
+      runner_(runner),
       store_(store),
       alarm_(runtime.clock.make_alarm([this] { pair_climbers(); })) {}
 
@@ -70,20 +71,16 @@ void Ladder::pair_climbers() {
 }
 
 void Ladder::start_match(const Climber& first, const Climber& second) {
-  MatchSetup setup{.rules = make_rules({.name = std::string(first.ruleset->name)}),
-                   .timing = make_timing(Pace::lockstep, std::nullopt),
-                   .seed = random_seed(),
-                   .kind = "ladder"};
+  Job job{.rules = make_rules({.name = std::string(first.ruleset->name)}),
+          .timing = make_timing(Pace::lockstep, std::nullopt),
+          .seed = random_seed(),
+          .kind = "ladder"};
   for (const auto& session : {first.session, second.session}) {
-    setup.players.push_back(session->make_player(session->name()));
+    job.seats.push_back(entry_for_client(session->name(), session->resume_key()));
   }
-  const auto rate = [](Database& database, const Match& match) {
-    if (!match.was_aborted()) rate_ladder_match(database, match);
-  };
   try {
-    matches_
-        .create(std::move(setup), archive_in(store_, runtime_.limits.keep_ladder_matches, rate))
-        ->start();
+    runner_.start(job,
+                  {archive_in(store_, runtime_.limits.keep_ladder_matches, rate_ladder_match)});
   } catch (const InputError& error) {
     spdlog::debug("no ladder match: {}", error.what());
   }

@@ -3,7 +3,7 @@
 #include <list>
 
 #include "snakepit/server/players/session.hpp"
-#include "snakepit/server/referee/live_matches.hpp"
+#include "snakepit/server/referee/runner.hpp"
 #include "snakepit/server/store/store.hpp"
 
 namespace snakepit {
@@ -11,7 +11,7 @@ namespace snakepit {
 // Keeps pairing the connected entrants who have asked for it, in rated matches.
 class Ladder {
  public:
-  Ladder(Runtime runtime, LiveMatches& matches, Store* store);
+  Ladder(Runtime runtime, Runner& runner, Store* store);
 
   // An entrant may be on the ladders of several rulesets.
   void join(const std::shared_ptr<Session>& session, const Ruleset& ruleset);
@@ -28,7 +28,7 @@ class Ladder {
   void start_match(const Climber& first, const Climber& second);
 
   Runtime runtime_;
-  LiveMatches& matches_;
+  Runner& runner_;
   Store* store_;
   // Whoever has waited longest is first.
   std::list<Climber> climbers_;

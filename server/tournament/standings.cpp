@@ -97,7 +97,7 @@ ReportDraft draft_report(const TournamentRecord& record, const Contest& contest)
       {"id", record.id},
       {"name", definition.name},
       {"format", definition.format},
-      {"rules", parse_json(rules_json(definition.rules))},
+      {"rules", Json(as_json(definition.rules))},
       {"games", definition.games},
       {"entrants", definition.players.size()},
       {"state", record.state},

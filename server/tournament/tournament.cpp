@@ -20,8 +20,10 @@ constexpr std::chrono::milliseconds slow_report{100};
 // away the seed while another is running.
 struct Tournament::FixtureInPlay {
   Fixture fixture;
-  std::vector<std::shared_ptr<Match>> matches;
-  std::vector<Task> announcements;
+  // These two have an entry for each table. A record is null until its match is over.
+  std::vector<std::string> matches;
+  std::vector<SharedRecord> records;
+  std::vector<Runner::Announce> announcements;
   bool local = false;
   // It was started as the only one, after a shortage.
   bool alone = false;
@@ -87,8 +89,7 @@ bool Tournament::start_fixture() {
     });
   };
   auto fixture = contest_->deal([&](const Fixture& candidate) {
-    return !any_bot(candidate,
-                    [&](const Entry& entry) { return services_.seating.is_busy(entry); });
+    return !any_bot(candidate, [&](const Entry& entry) { return services_.runner.is_busy(entry); });
   });
   if (!fixture) return false;
 
@@ -107,94 +108,100 @@ bool Tournament::start_fixture() {
   }
 }
 
-void Tournament::launch(const std::shared_ptr<FixtureInPlay>& playing) {
+std::vector<Job> Tournament::jobs_for(const Fixture& fixture) const {
   const Definition& definition = contest_->definition();
-  const Tables& tables = playing->fixture.tables;
-  long long cells = 0;
-  for (const auto& table : tables) {
-    check_match_limits(services_.runtime.limits, definition.rules, definition.timing,
-                       static_cast<int>(table.size()));
-    cells += cells_of(definition.rules, table.size());
+  const Duration age = services_.runtime.clock.now() - began_;
+  std::vector<Job> jobs(fixture.tables.size(),
+                        {.rules = definition.rules,
+                         .timing = definition.timing,
+                         .seed = derived_seed(std::stoull(record_.secret), fixture.number),
+                         .kind = "tournament",
+                         .tournament = id(),
+                         .folder = definition.folder,
+                         .start_time = definition.start_time,
+                         .grace = definition.grace,
+                         .expected_for = std::chrono::floor<std::chrono::milliseconds>(age)});
+  for (std::size_t table = 0; table < jobs.size(); ++table) {
+    for (const int entrant : fixture.tables[table]) {
+      jobs[table].seats.push_back(definition.players[entrant]);
+    }
   }
-  services_.matches.check_room(static_cast<int>(tables.size()), cells, definition.timing);
+  return jobs;
+}
 
-  const auto on_over = [self = shared_from_this(), weak = std::weak_ptr(playing)](
-                           const std::shared_ptr<Match>& match, Task announce) {
-    const auto same = weak.lock();
-    same->announcements.push_back(std::move(announce));
-    if (same->local) --self->local_matches_;
-    if (same->announcements.size() == same->matches.size()) self->store(same);
-    // Its other matches will be played again too.
-    if (match->host_trouble()) {
-      for (const auto& other : same->matches) other->abort();
-    }
-    self->on_change_();
-  };
-  for (const auto& table : tables) {
-    MatchSetup setup{.rules = definition.rules,
-                     .timing = definition.timing,
-                     .seed = derived_seed(std::stoull(record_.secret), playing->fixture.number),
-                     .kind = "tournament",
-                     .tournament = id(),
-                     .start_time = definition.start_time};
-    for (const int entrant : table) {
-      services_.seating.seat(setup, definition.players[entrant], began_, definition.grace);
-    }
-    playing->matches.push_back(services_.matches.create(std::move(setup), on_over));
+void Tournament::launch(const std::shared_ptr<FixtureInPlay>& playing) {
+  const std::vector<Job> jobs = jobs_for(playing->fixture);
+  services_.runner.check_room(jobs);
+  playing->records.resize(jobs.size());
+  for (std::size_t table = 0; table < jobs.size(); ++table) {
+    const auto on_record = [self = shared_from_this(), playing, table](const SharedRecord& record,
+                                                                       Runner::Announce announce) {
+      self->take_record(playing, table, record, std::move(announce));
+    };
+    playing->matches.push_back(services_.runner.start(jobs[table], {on_record}));
     if (playing->local) ++local_matches_;
   }
   in_play_.insert(playing);
-  for (const auto& match : std::vector(playing->matches)) match->start();
+}
+
+void Tournament::take_record(const std::shared_ptr<FixtureInPlay>& playing, std::size_t table,
+                             const SharedRecord& record, Runner::Announce announce) {
+  playing->records[table] = record;
+  playing->announcements.push_back(std::move(announce));
+  if (playing->local) --local_matches_;
+  // Its other matches will be played again too.
+  if (record->aborted) {
+    for (const std::string& match : playing->matches) services_.runner.abort(match);
+  }
+  if (playing->announcements.size() == playing->records.size()) store(playing);
+  on_change_();
 }
 
 void Tournament::store(const std::shared_ptr<FixtureInPlay>& playing) {
-  if (std::ranges::any_of(playing->matches, &Match::was_aborted)) {
+  const auto& records = playing->records;
+  if (std::ranges::any_of(records, &MatchRecord::aborted)) {
     const auto troubled = std::ranges::find_if(
-        playing->matches, [](const auto& match) { return match->host_trouble().has_value(); });
-    if (troubled != playing->matches.end())
-      slow_down((*troubled)->host_trouble().value(), *playing);
-    settle(*playing, false);
+        records, [](const SharedRecord& record) { return record->host_trouble.has_value(); });
+    if (troubled != records.end()) slow_down((*troubled)->host_trouble.value(), *playing);
+    settle(*playing, {.played_again = true});
     in_play_.erase(playing);
     return;
   }
   services_.store->write(
-      [&over = *playing](Database& database) {
-        for (std::size_t place = 0; place < over.matches.size(); ++place) {
-          StoredMatch record = record_of(*over.matches[place]);
-          record.fixture = over.fixture.number;
-          record.place_in_fixture = static_cast<int>(place);
-          add_match(database, record);
+      [records, fixture = playing->fixture.number](Database& database) {
+        for (std::size_t place = 0; place < records.size(); ++place) {
+          StoredMatch match = stored_form(*records[place]);
+          match.fixture = fixture;
+          match.place_in_fixture = static_cast<int>(place);
+          add_match(database, match);
         }
       },
       [self = shared_from_this(), playing](const Store::Failure& failure) {
-        if (failure) {
-          for (const auto& match : playing->matches) report_not_stored(*match, *failure);
-          self->fail(*failure);
-        }
-        self->settle(*playing, !failure);
+        for (const SharedRecord& record : playing->records) log_not_stored(*record, failure);
+        if (failure) self->fail(*failure);
+        self->settle(*playing, {failure.has_value(), failure.has_value()});
         self->in_play_.erase(playing);
         self->on_change_();
       });
 }
 
-void Tournament::settle(FixtureInPlay& playing, bool counts) {
+void Tournament::settle(FixtureInPlay& playing, Verdict verdict) {
   Contest::Results results;
-  for (const auto& match : playing.matches) {
-    if (!counts) match->withhold_seed();
-    for (const PlayerResult& result : results.emplace_back(match->outcome().results)) {
+  for (const SharedRecord& record : playing.records) {
+    for (const PlayerResult& result : results.emplace_back(record->results)) {
       if (result.problem.empty() || !warned_about_.insert(result.name).second) continue;
-      spdlog::warn("{} {} (match {})", in_quotes(result.name), result.problem, match->id());
+      spdlog::warn("{} {} (match {})", in_quotes(result.name), result.problem, record->header.id);
     }
   }
-  if (counts) {
+  if (verdict.played_again) {
+    contest_->put_back(playing.fixture);
+  } else {
     contest_->record(playing.fixture, results);
     failed_alone_ = false;
     report_stale_ = true;
     if (!std::exchange(save_pending_, true) || contest_->finished()) save_soon();
-  } else {
-    contest_->put_back(playing.fixture);
   }
-  for (const Task& announce : std::exchange(playing.announcements, {})) announce();
+  for (const auto& announce : std::exchange(playing.announcements, {})) announce(verdict);
 }
 
 // Reports take a fifth of one core at most.
@@ -238,8 +245,8 @@ void Tournament::slow_down(const HostError& trouble, const FixtureInPlay& playin
 
 void Tournament::halt() {
   halted_ = true;
-  for (const auto& playing : std::set(in_play_)) {
-    for (const auto& match : playing->matches) match->abort();
+  for (const auto& playing : in_play_) {
+    for (const std::string& match : playing->matches) services_.runner.abort(match);
   }
   if (failure_ || done_) return;
   // On the store's own thread, since a stop and an exit wait only for that.

@@ -2,7 +2,9 @@
 
 #include <set>
 
-#include "snakepit/server/referee/live_matches.hpp"
+#include "snakepit/server/referee/runner.hpp"
+#include "snakepit/server/runtime/runtime.hpp"
+#include "snakepit/server/store/store.hpp"
 #include "snakepit/server/store/tournaments.hpp"
 #include "snakepit/server/tournament/standings.hpp"
 #include "snakepit/server/tournament/throttle.hpp"
@@ -12,8 +14,7 @@ namespace snakepit {
 // What tournaments play and store with.
 struct TournamentServices {
   Runtime runtime;
-  LiveMatches& matches;
-  Seating& seating;
+  Runner& runner;
   Store* store;
 };
 
@@ -46,9 +47,12 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
  private:
   struct FixtureInPlay;
 
+  std::vector<Job> jobs_for(const Fixture& fixture) const;
   void launch(const std::shared_ptr<FixtureInPlay>& playing);
+  void take_record(const std::shared_ptr<FixtureInPlay>& playing, std::size_t table,
+                   const SharedRecord& record, Runner::Announce announce);
   void store(const std::shared_ptr<FixtureInPlay>& playing);
-  void settle(FixtureInPlay& playing, bool counts);
+  void settle(FixtureInPlay& playing, Verdict verdict);
   void fail(const InputError& error);
   void slow_down(const HostError& trouble, const FixtureInPlay& playing);
   ReportDraft draft() const;

@@ -21,7 +21,7 @@ TEST(Capacity, NewMatchesAreRefusedWhileTicksRunLate) {
                                        .players = {session->make_player("ada")}},
                                       {});
     match->start();
-    match->submit(0, {.move = Direction::right, .then = std::vector(90, Direction::right)});
+    match->seat(0).submit({.move = Direction::right, .then = std::vector(90, Direction::right)});
   };
   for (int match = 0; match < 400; ++match) start_one();
   clock.pass(1s);

@@ -15,7 +15,7 @@ struct ListeningPlayer final : Player {
 
   const Session* session() const override { return &own_session; }
   std::string name() const override { return "listener"; }
-  void start(const std::shared_ptr<Match>& /*match*/, int /*seat*/) override {}
+  void start(Seat& /*seat*/) override {}
   void turn(const TurnMessage& turn) override {
     ticks.push_back(turn.board.tick);
     last = turn.last;
@@ -49,24 +49,26 @@ class Referee : public testing::Test {
       setup.players.push_back(players.emplace_back(std::make_shared<ListeningPlayer>(clock)));
     }
     if (planner != nullptr) seat_planner(setup, PlannerChoice(planner));
-    match =
-        std::make_shared<Match>("m", setup, Runtime{clock, workers, limits}, &Match::announce_end);
+    match = std::make_shared<Match>("m", setup, Runtime{clock, workers, limits}, timetable,
+                                    [](Match& over) { over.announce_end(); });
     match->start();
     clock.pass();
   }
 
   void send(std::optional<int> tick, std::string_view letters, int seat = 0) {
     const auto moves = moves_from(letters);
-    match->submit(seat, {.tick = tick, .move = moves[0], .then = {moves.begin() + 1, moves.end()}});
+    match->seat(seat).submit(
+        {.tick = tick, .move = moves[0], .then = {moves.begin() + 1, moves.end()}});
     clock.pass();
   }
 
   Cell head() const { return match->game().snake_of(0).head(); }
-  const PlayerResult& result(int seat) const { return match->outcome().results.at(seat); }
+  const PlayerResult& result(int seat) const { return match->record()->results.at(seat); }
 
   FakeClock clock;
   FakeWorkers workers{clock};
   Limits limits;
+  Timetable timetable{limits};
   MatchSetup setup{.rules = rules_for("snek", {40, 40}), .seed = 4};
   std::vector<std::shared_ptr<ListeningPlayer>> players;
   ListeningSpectator spectator;
@@ -182,8 +184,6 @@ TEST_F(Referee, AfterAStallTheScheduleKeepsItsPlace) {
 }
 
 TEST_F(Referee, AMatchWaitsForAFreePlaceInTheTimetableAndGivesItBack) {
-  Timetable timetable(limits);
-  setup.timetable = &timetable;
   for (int other = 0; other < 12; ++other) timetable.book(100ms, clock.now());
   begin(Pace::fixed);
   send(0, "RRRR");
@@ -201,7 +201,7 @@ TEST_F(Referee, AMatchWaitsForAFreePlaceInTheTimetableAndGivesItBack) {
 TEST_F(Referee, SpectatorsWhoAskForASnapshotTogetherShareOne) {
   struct Thinning final : Spectator {
     void show(const Match& shown, Update /*update*/, const SharedText& /*text*/) override {
-      latest = shown.snapshot();
+      latest = shown.audience().snapshot();
     }
     SharedText latest;
   };
@@ -216,18 +216,18 @@ TEST_F(Referee, SpectatorsWhoAskForASnapshotTogetherShareOne) {
 
 TEST_F(Referee, LockstepStillGivesADroppedPlayerItsTime) {
   begin(Pace::lockstep, 2);
-  match->drop(1);
+  match->seat(1).drop();
   send(0, "R");
   clock.pass(5s + 100ms);
   EXPECT_EQ(match->tick(), 2);
-  match->rejoin(1);
+  match->seat(1).rejoin();
   EXPECT_THAT(players[1]->ticks, ElementsAre(0, 1, 2, 2));
 }
 
 TEST_F(Referee, LockstepStopsWaitingForAPlayerWhoStaysAway) {
   setup.rules = rules_for("snek", {100, 100});
   begin(Pace::lockstep, 2);
-  match->drop(1);
+  match->seat(1).drop();
   clock.pass(return_wait);
   const int tick = match->tick();
   send(tick, "R");
@@ -265,7 +265,7 @@ TEST_F(Referee, APlayersTimeStartsWhenItIsAsked) {
     send(0, "R");
     clock.pass(1s);
     EXPECT_THAT(players[0]->ticks, ElementsAre(0));
-    match->ready(0);
+    match->seat(0).ready();
     clock.pass(99ms);
     EXPECT_EQ(match->tick(), 1);
     clock.pass(1ms);
@@ -316,7 +316,7 @@ TEST_F(Referee, APlannerWithoutMemoryIsTheHostsTrouble) {
       "starved", "", []() -> std::unique_ptr<Planner> { throw std::bad_alloc(); }));
   begin(Pace::lockstep);
   EXPECT_EQ(result(0).reason, EndReason::aborted);
-  EXPECT_THAT(match->host_trouble().value().what(), HasSubstr("memory"));
+  EXPECT_THAT(match->record()->host_trouble.value().what(), HasSubstr("memory"));
 }
 
 TEST_F(Referee, OutComesAtOnceAndTheEndGoesToAll) {
@@ -325,7 +325,7 @@ TEST_F(Referee, OutComesAtOnceAndTheEndGoesToAll) {
   send(0, "R", 1);
   EXPECT_EQ(players[0]->reason, EndReason::wall);
   send(1, "D");
-  match->leave(1);
+  match->seat(1).leave();
   EXPECT_EQ(result(1).reason, EndReason::forfeit);
   EXPECT_EQ(players[0]->ends, 1);
   EXPECT_EQ(players[1]->ends, 1);
@@ -347,7 +347,7 @@ TEST_F(Referee, PlannersAloneRunAtFullSpeedUnlessWatched) {
 
 TEST_F(Referee, AbortsWhenEveryOutsidePlayerHasLeft) {
   begin(Pace::fixed, 1, "shortcut");
-  match->leave(0);
+  match->seat(0).leave();
   EXPECT_EQ(result(0).reason, EndReason::forfeit);
   EXPECT_EQ(result(1).reason, EndReason::aborted);
 }
@@ -388,14 +388,14 @@ TEST_F(Referee, APlannerThatThrowsForfeitsAlone) {
 TEST_F(Referee, ShowsTheNoteOfALoneOutsidePlayer) {
   begin(Pace::lockstep);
   match->watch(spectator);
-  match->submit(0, {.move = Direction::down, .thinking = {"my plan"}});
+  match->seat(0).submit({.move = Direction::down, .thinking = {"my plan"}});
   EXPECT_THAT(spectator.seen.at(1), HasSubstr("my plan"));
 }
 
 TEST_F(Referee, HidesNotesWhileTwoOutsidePlayersCompete) {
   begin(Pace::lockstep, 2);
   match->watch(spectator);
-  match->submit(0, {.move = Direction::down, .thinking = {"my plan"}});
+  match->seat(0).submit({.move = Direction::down, .thinking = {"my plan"}});
   send(0, "D", 1);
   EXPECT_THAT(spectator.seen.at(1), testing::Not(HasSubstr("my plan")));
 }

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <span>
+
+#include "snakepit/protocol/messages/json.hpp"
+#include "snakepit/protocol/messages/timing.hpp"
+#include "snakepit/protocol/replay/recorder.hpp"
+#include "snakepit/server/players/bot_spec.hpp"
+
+namespace snakepit {
+
+inline constexpr std::chrono::seconds default_grace{30};
+
+// Who fills a seat.
+struct Entry {
+  std::string name;
+  BotSpec bot;
+  // How many moves a web or remote bot may be asked for at once.
+  int parallel = 1;
+};
+
+// A match to be played. It is plain data, so it can be played anywhere.
+struct Job {
+  Rules rules;
+  Timing timing;
+  Seed seed = 0;
+  std::vector<Entry> seats;
+  // As in MatchHeader.
+  std::string kind = "guest";
+  std::string tournament;
+  // The folder that its seats' commands and paths start from.
+  std::string folder;
+  // How long a bot may take to start, if not as --start-ms says.
+  std::optional<std::chrono::milliseconds> start_time;
+  // A longer replay is not kept.
+  std::size_t replay_bytes = Recorder::unlimited;
+  // How long tick 0 is held for a first spectator.
+  std::chrono::milliseconds audience_wait{0};
+  // A remote entrant forfeits once it has been away for `grace`. Of the time before this match,
+  // only the last `expected_for` counts.
+  std::chrono::milliseconds grace = default_grace;
+  std::chrono::milliseconds expected_for{0};
+};
+
+std::string encode(const Job& job);
+// Throws InputError.
+Job decode_job(std::string_view text);
+
+// As a job and a stored tournament hold it. Reading throws InputError.
+Json entry_json(const Entry& entry);
+Entry load_entry(const Field& entry, const Rules& rules, const std::string& folder);
+
+// Throws InputError.
+std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules,
+                                 int parallel = 1);
+Entry entry_for_client(const std::string& name, const std::string& resume_key);
+bool any_remote(std::span<const Entry> entries);
+
+}  // namespace snakepit

@@ -1,0 +1,53 @@
+#include "snakepit/server/referee/local_runner.hpp"
+
+#include <algorithm>
+
+namespace snakepit {
+
+void LocalRunner::check_room(std::span<const Job> jobs) const {
+  Load load;
+  for (const Job& job : jobs) {
+    check_match_limits(runtime_.limits, job.rules, job.timing, static_cast<int>(job.seats.size()));
+    const auto is_built_in = [](const Entry& entry) {
+      return entry.bot.as<PlannerChoice>() != nullptr;
+    };
+    const bool unattended =
+        job.audience_wait.count() == 0 && std::ranges::all_of(job.seats, is_built_in);
+    load += load_of(job.rules, job.timing, job.seats.size(), unattended);
+  }
+  matches_.check_room(load);
+}
+
+std::string LocalRunner::start(const Job& job, Listener listener) {
+  MatchSetup setup{.rules = job.rules,
+                   .timing = job.timing,
+                   .seed = job.seed,
+                   .kind = job.kind,
+                   .tournament = job.tournament,
+                   .start_time = job.start_time,
+                   .replay_bytes = job.replay_bytes,
+                   .audience_wait = job.audience_wait,
+                   .on_planner_time = std::move(listener.on_planner_time)};
+  for (const Entry& entry : job.seats) {
+    seating_.seat(setup, entry, runtime_.clock.now() - job.expected_for, job.grace);
+  }
+  const auto match =
+      matches_.create(std::move(setup), [&clock = runtime_.clock, listener = std::move(listener)](
+                                            const SharedRecord& record, const Announce& announce) {
+        const Announce end = [record, announce, on_end = listener.on_end](Verdict verdict) {
+          announce(verdict);
+          if (on_end) on_end(*record);
+        };
+        clock.post([record, end, on_record = listener.on_record] {
+          on_record ? on_record(record, end) : end({});
+        });
+      });
+  match->start();
+  return match->id();
+}
+
+void LocalRunner::abort(const std::string& match) {
+  if (const auto live = matches_.find(match)) live->abort();
+}
+
+}  // namespace snakepit
