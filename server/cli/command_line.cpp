@@ -131,6 +131,17 @@ void take_from_environment(CLI::App& command) {
   }
 }
 
+// From version 2.4 the parser passes over a variable that is not valid, without a word.
+void check_environment(CLI::App& command) {
+  for (CLI::Option* option : command.get_options()) {
+    const char* value = secure_getenv(option->get_envname().c_str());
+    if (option->count() > 0 || value == nullptr || *value == '\0') continue;
+    option->add_result(value);
+    option->run_callback();
+  }
+  for (CLI::App* chosen : command.get_subcommands()) check_environment(*chosen);
+}
+
 void add_serve(CLI::App& app, Action& action, LogSettings& log) {
   auto [command, flags] =
       add_command<ServiceSettings>(app, action, "serve", "Run the arena", run_serve);
@@ -318,6 +329,7 @@ int run_command_line(int count, const char* const* arguments) {
 
   try {
     app.parse(count, arguments);
+    check_environment(app);
   } catch (const CLI::Success& success) {
     return app.exit(success);
   } catch (const CLI::ParseError& error) {
