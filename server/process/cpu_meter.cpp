@@ -14,18 +14,18 @@ constexpr Duration telling_time = 10ms;
 
 void CpuMeter::begin_turn(TimePoint now, Duration allowed) {
   // Measuring takes longer than a quick move. What may have been used since is added instead.
-  if (now - before_.at > allowed / 32) before_ = measure_();
+  if (now - before_.at > allowed / 32) before_ = measure_(false);
   allowed_ = allowed + std::max(Duration{}, now - before_.at);
   last_look_.reset();
   held_up_ = false;
 }
 
 Duration CpuMeter::overtime() {
-  CpuUsage usage = measure_();
+  CpuUsage usage = measure_(false);
   if (!usage.runnable) {
     // Threads are looked at one by one, so work that passed between two of them can be missed.
     const Duration first_look = usage.cpu;
-    usage = measure_();
+    usage = measure_(true);
     if (!usage.runnable && usage.cpu == first_look) return {};
   }
   const Duration left = allowed_ - (usage.cpu - before_.cpu);

@@ -10,7 +10,10 @@ namespace snakepit {
 // Tells a program that is slow from one that this machine is keeping from running.
 class CpuMeter {
  public:
-  explicit CpuMeter(std::function<CpuUsage()> measure) : measure_(std::move(measure)) {}
+  // Only a thorough look is sure to find a child that has just been started.
+  using Measure = std::function<CpuUsage(bool thorough)>;
+
+  explicit CpuMeter(Measure measure) : measure_(std::move(measure)) {}
 
   // The program is about to be asked for a move, which may take `allowed`.
   void begin_turn(TimePoint now, Duration allowed);
@@ -21,7 +24,7 @@ class CpuMeter {
  private:
   bool is_held_up(const CpuUsage& usage) const;
 
-  std::function<CpuUsage()> measure_;
+  Measure measure_;
   CpuUsage before_;
   std::optional<CpuUsage> last_look_;
   Duration allowed_{0};

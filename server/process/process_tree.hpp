@@ -15,6 +15,8 @@ class ProcessTree {
  public:
   // Throws HostError.
   std::vector<pid_t> descendants_of(pid_t ancestor);
+  // A process that was half made during the last reading is found by the next.
+  void mark_stale() { stale_at_ = {}; }
 
  private:
   void refresh();

@@ -23,7 +23,7 @@ class Overtime : public testing::Test {
   }
 
   CpuUsage usage{.at = TimePoint{} + 1h, .cpu = 3s, .waits = {{1, 2s}}, .runnable = true};
-  CpuMeter meter{[this] { return usage; }};
+  CpuMeter meter{[this](bool /*thorough*/) { return usage; }};
 };
 
 TEST_F(Overtime, LastsWhileABotWaitsForACoreAndHasHadLessThanATick) {
