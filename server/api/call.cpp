@@ -13,7 +13,7 @@ std::pair<Store::Work, Store::Done> answering(std::function<HttpResponse(Databas
   const auto response = std::make_shared<HttpResponse>();
   return {
       [response, answer = std::move(answer)](Database& database) { *response = answer(database); },
-      [response, respond](const Store::Failure& failure) {
+      [response, respond](const std::optional<Failure>& failure) {
         respond(failure ? error_response(*failure) : std::move(*response));
       }};
 }
@@ -56,15 +56,15 @@ void Call::write(std::function<HttpResponse(Database&)> answer) const {
   arena.store->write(std::move(work), std::move(done));
 }
 
-HttpResponse page_response(const char* name, const std::vector<std::string>& items,
-                           const std::optional<std::string>& next) {
-  return {.body = fmt::format(R"({{"{}":[{}],"next":{}}})", name, fmt::join(items, ","),
-                              next ? json_string(*next) : "null")};
+HttpResponse page_response(const char* name, Json items, std::optional<std::int64_t> next) {
+  return {.body = dump_json(
+              {{name, std::move(items)}, {"next", next ? Json(std::to_string(*next)) : Json()}})};
 }
 
 HttpResponse page_response(const char* name, const Page& page) {
-  return page_response(name, page.summaries,
-                       page.next ? std::optional{std::to_string(*page.next)} : std::nullopt);
+  Json items = Json::array();
+  for (const std::string& summary : page.summaries) items.push_back(Json::parse(summary));
+  return page_response(name, std::move(items), page.next);
 }
 
 InputError not_found(const char* what, const std::string& id) {

@@ -26,8 +26,7 @@ struct Call {
 };
 
 // {"<name>":[...],"next":"<cursor>"}, where `next` is null on the last page.
-HttpResponse page_response(const char* name, const std::vector<std::string>& items,
-                           const std::optional<std::string>& next);
+HttpResponse page_response(const char* name, Json items, std::optional<std::int64_t> next);
 HttpResponse page_response(const char* name, const Page& page);
 
 InputError not_found(const char* what, const std::string& id);

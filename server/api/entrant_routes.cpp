@@ -1,4 +1,5 @@
-#include <fmt/format.h>
+#include <set>
+
 #include <nlohmann/json.hpp>
 
 #include "snakepit/bots/planners/catalogue.hpp"
@@ -9,30 +10,35 @@
 namespace snakepit {
 namespace {
 
-HttpResponse entrants_page(const Call& call, const char* name) {
-  std::vector<EntrantRow> rows =
-      list_entrants(call.arena.store->direct(), call.query("cursor"), call.limit() + 1);
-  const bool more = std::ssize(rows) > call.limit();
-  if (more) rows.pop_back();
-  std::vector<std::string> items(rows.size());
-  std::ranges::transform(rows, items.begin(), [&](const EntrantRow& row) {
-    return dump_json({{"name", row.name},
-                      {"created", row.created},
-                      {"connected", call.arena.sessions.is_connected(row.name)}});
+void answer_with_entrants(const Call& call, const char* name, const Json& others) {
+  std::set<std::string> connected;
+  for (const auto& session : call.arena.sessions.connected_entrants()) {
+    connected.insert(lowercase(session->name()));
+  }
+  call.read([=, after = call.query("cursor"), limit = call.limit()](Database& database) {
+    std::vector<EntrantRow> rows = list_entrants(database, after, limit + 1);
+    const bool more = std::ssize(rows) > limit;
+    if (more) rows.pop_back();
+    Json page = others;
+    page[name] = Json::array();
+    page["next"] = more ? Json(rows.back().name) : Json();
+    for (const EntrantRow& row : rows) {
+      page[name].push_back({{"name", row.name},
+                            {"created", row.created},
+                            {"connected", connected.contains(lowercase(row.name))}});
+    }
+    return HttpResponse{.body = dump_json(page)};
   });
-  return page_response(name, items, more ? std::optional{rows.back().name} : std::nullopt);
 }
 
 }  // namespace
 
 void list_bots(const Call& call) {
-  HttpResponse response = entrants_page(call, "entrants");
-  response.body.insert(1, fmt::format(R"("planners":{},)", planners_json()));
-  call.respond(std::move(response));
+  answer_with_entrants(call, "entrants", {{"planners", parse_json(planners_json())}});
 }
 
 void list_tokens(const Call& call) {
-  call.respond(entrants_page(call, "tokens"));
+  answer_with_entrants(call, "tokens", Json::object());
 }
 
 void create_token(const Call& call) {
@@ -47,9 +53,8 @@ void create_token(const Call& call) {
 
 void revoke_token(const Call& call) {
   Call then = call;
-  then.respond = [&arena = call.arena, respond = call.respond](HttpResponse response) {
-    arena.expel_revoked();
-    respond(std::move(response));
+  then.respond = [&arena = call.arena, respond = call.respond](const HttpResponse& response) {
+    arena.expel_revoked([respond, response] { respond(response); });
   };
   then.write([name = call.id](Database& database) {
     if (!remove_entrant(database, name)) throw not_found("entrant", name);

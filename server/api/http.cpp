@@ -25,6 +25,10 @@ HttpResponse error_response(const std::string& code, const std::string& message)
   return response;
 }
 
+HttpResponse error_response(const Failure& failure) {
+  return error_response(failure.code(), failure.what());
+}
+
 HttpResponse error_response(const InputError& error) {
   return error_response(error.code(), error.what());
 }

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "snakepit/protocol/text/input_error.hpp"
+#include "snakepit/server/runtime/failure.hpp"
 
 namespace snakepit {
 
@@ -38,5 +38,6 @@ using Respond = std::function<void(HttpResponse)>;
 // The body has the form of the protocol's `error` message; the status follows from the code.
 HttpResponse error_response(const std::string& code, const std::string& message);
 HttpResponse error_response(const InputError& error);
+HttpResponse error_response(const Failure& failure);
 
 }  // namespace snakepit

@@ -29,10 +29,8 @@ void work_on_replay(Arena& arena, std::string text, ReplayWork work, const Respo
       [response, text = std::move(text), work = std::move(work)] {
         try {
           response->body = work(decode_replay(as_plain_utf8(text)));
-        } catch (const InputError& error) {
-          *response = error_response(error);
-        } catch (const std::exception& error) {
-          *response = error_response("internal", error.what());
+        } catch (const std::exception&) {
+          *response = error_response(Failure::caught());
         }
       },
       [response, respond](Duration /*cpu_time*/) { respond(std::move(*response)); });
@@ -55,7 +53,7 @@ void answer_from_replay(const Call& call, const ReplayWork& work) {
   if (call.id.empty()) return work_on_replay(arena, call.request.body, work, respond);
   const auto text = std::make_shared<std::string>();
   arena.store->read([text, id = call.id](Database& database) { *text = find_replay(database, id); },
-                    [&arena, text, work, respond](const Store::Failure& failure) {
+                    [&arena, text, work, respond](const std::optional<Failure>& failure) {
                       failure ? respond(error_response(*failure))
                               : work_on_replay(arena, std::move(*text), work, respond);
                     });

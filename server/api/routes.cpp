@@ -116,9 +116,7 @@ Respond conditionally(const HttpRequest& request, const Respond& respond) {
   };
 }
 
-}  // namespace
-
-void route(Arena& arena, const HttpRequest& request, const Respond& respond) {
+void answer(Arena& arena, const HttpRequest& request, const Respond& respond) {
   std::set<std::string_view> allowed;
   try {
     for (const Route& row : route_table) {
@@ -141,6 +139,15 @@ void route(Arena& arena, const HttpRequest& request, const Respond& respond) {
                               : error_response("bad_method", "this address takes " + methods);
   response.headers.emplace_back("Allow", methods);
   respond(std::move(response));
+}
+
+}  // namespace
+
+void route(Arena& arena, HttpRequest request, const Respond& respond) {
+  if (request.authorization.empty()) return answer(arena, request, respond);
+  arena.access.refresh([&arena, request = std::move(request), respond](const auto& failure) {
+    failure ? respond(error_response(*failure)) : answer(arena, request, respond);
+  });
 }
 
 Limit body_limit_of(const HttpRequest& request) {

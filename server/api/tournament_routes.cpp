@@ -70,8 +70,8 @@ void create_tournament(const Call& call) {
 }
 
 void stop_tournament(const Call& call) {
-  call.arena.tournaments.stop(call.id, [&arena = call.arena, id = call.id,
-                                        respond = call.respond](const Store::Failure& failure) {
+  call.arena.tournaments.stop(call.id, [&arena = call.arena, id = call.id, respond = call.respond](
+                                           const std::optional<Failure>& failure) {
     if (failure) return respond(error_response(*failure));
     Call{arena, {}, id, respond}.read(
         [id](Database& database) { return stored_report(database, id, false); });
@@ -83,16 +83,16 @@ void get_ladder(const Call& call) {
   if (!call.query("rules").empty()) rulesets = {&find_ruleset(call.query("rules"))};
   const int first = call.number("cursor", 0, 0, 1'000'000'000);
   call.read([rulesets, first, end = first + call.limit()](Database& database) {
-    std::vector<std::string> rows;
+    Json rows = Json::array();
     int count = 0;
     for (const Ruleset* ruleset : rulesets) {
       for (const Json& row : ladder_ratings(database, *ruleset)) {
-        if (count >= first && count < end) rows.push_back(dump_json(row));
+        if (count >= first && count < end) rows.push_back(row);
         ++count;
       }
     }
     return page_response("ladder", rows,
-                         count > end ? std::optional{std::to_string(end)} : std::nullopt);
+                         count > end ? std::optional<std::int64_t>{end} : std::nullopt);
   });
 }
 

@@ -30,15 +30,16 @@ void Arena::close() {
   matches.close();
 }
 
-void Arena::expel_revoked() {
+void Arena::expel_revoked(const Task& then) {
   token_check_->set(runtime.clock.now() + std::chrono::seconds(1));
-  try {
+  if (sessions.connected_entrants().empty()) return then();
+  access.refresh([this, then](const std::optional<Failure>& failure) {
+    if (failure) spdlog::error("cannot check tokens: {}", failure->what());
     for (const auto& session : sessions.connected_entrants()) {
       if (access.identify_hash(session->token_hash).role != Role::entrant) sessions.expel(session);
     }
-  } catch (const InputError& error) {
-    spdlog::error("cannot check tokens: {}", error.what());
-  }
+    then();
+  });
 }
 
 }  // namespace snakepit

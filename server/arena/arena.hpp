@@ -29,7 +29,7 @@ struct Arena {
   // Starts nothing more, and aborts the live matches.
   void close();
   // Disconnects the entrants whose tokens are gone. It also happens by itself every second.
-  void expel_revoked();
+  void expel_revoked(const Task& then = [] {});
 
   const ArenaSettings settings;
   const Runtime runtime;

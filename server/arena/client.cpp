@@ -20,6 +20,15 @@ void Client::receive(const Incoming& incoming) {
                                     "too many messages a second");
     metrics::connection_dropped("message_rate");
     refuse(error.code(), error.what());
+  } else {
+    act_on(incoming);
+  }
+}
+
+void Client::act_on(const Incoming& incoming) {
+  if (refused_) return;
+  if (held_) {
+    held_->push_back(incoming);
   } else if (const auto* fault = std::get_if<ErrorMessage>(&incoming)) {
     if (!session_ && (fault->code == "bad_protocol" || fault->code == "bad_hello")) {
       refuse(fault->code, fault->message);
@@ -94,6 +103,18 @@ std::shared_ptr<Session> Client::identify(const HelloMessage& hello) {
 
 void Client::handle(const HelloMessage& hello) {
   if (session_) throw InputError("bad_hello", "this connection has already said \"hello\"");
+  held_.emplace();
+  arena_.access.refresh([weak = weak_from_this(), hello](const std::optional<Failure>& failure) {
+    const auto self = weak.lock();
+    if (!self || self->refused_) return;
+    self->greet(hello, failure);
+    const auto held = std::exchange(self->held_, std::nullopt).value();
+    for (const Incoming& incoming : held) self->act_on(incoming);
+  });
+}
+
+void Client::greet(const HelloMessage& hello, const std::optional<Failure>& failure) {
+  if (failure) return refuse(failure->code(), failure->what());
   try {
     session_ = identify(hello);
   } catch (const InputError& error) {

@@ -15,7 +15,7 @@ namespace snakepit {
 using Incoming = std::variant<ClientMessage, ErrorMessage>;
 
 // The protocol as one connection speaks it, on the referee's thread.
-class Client {
+class Client : public std::enable_shared_from_this<Client> {
  public:
   // The peer owns the client.
   Client(Arena& arena, Peer& peer, std::string address);
@@ -25,6 +25,7 @@ class Client {
   void disconnect();
 
  private:
+  void act_on(const Incoming& incoming);
   void handle(const HelloMessage& hello);
   void handle(const PlayMessage& play);
   void handle(const MoveMessage& move);
@@ -34,6 +35,7 @@ class Client {
   void handle(const UnwatchMessage& unwatch);
   void handle(const BrowseMessage& browse);
 
+  void greet(const HelloMessage& hello, const std::optional<Failure>& failure);
   std::shared_ptr<Session> identify(const HelloMessage& hello);
   Session& greeted_session(const char* error_code) const;
   void refuse(const std::string& code, const std::string& message);
@@ -44,6 +46,8 @@ class Client {
   Allowance messages_;
   std::shared_ptr<Session> session_;
   std::map<std::string, Viewing> watched_;
+  // What has come while a hello waits for the tokens to be read.
+  std::optional<std::vector<Incoming>> held_;
   bool refused_ = false;
 };
 

@@ -17,9 +17,6 @@ int main(int argc, char** argv) {
     return code;
   } catch (const std::exception& error) {
     std::cerr << "snakepit: " << printable(error.what()) << '\n';
-    const auto* input = dynamic_cast<const InputError*>(&error);
-    return input != nullptr && input->code() != "storage" && input->code() != "host"
-               ? exit_bad_input
-               : exit_failed;
+    return dynamic_cast<const InputError*>(&error) != nullptr ? exit_bad_input : exit_failed;
   }
 }

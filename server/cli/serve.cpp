@@ -10,14 +10,14 @@ int run_serve(ServiceSettings settings) {
   Service service(settings);
   const std::string url = service.listen();
   std::string news = "Snakepit is at " + url + '\n';
-  Database& database = service.arena().store->direct();
+  Database database = service.arena().store->open_directly();
   if (settings.arena.operator_token.empty() && !operator_hash(database)) {
     database.transact([&] {
       news += "Operator token (shown only this once): " + issue_operator_token(database) + '\n';
     });
   }
   std::cout << news << std::flush;
-  service.arena().tournaments.resume_unfinished();
+  service.arena().tournaments.resume_unfinished(database);
   service.run();
   return exit_done;
 }

@@ -23,7 +23,8 @@ class TournamentCommand {
   int run() {
     Service service(flags_.service);
     Arena& arena = service.arena();
-    const auto earlier = flags_.fresh ? std::nullopt : find_earlier(arena.store->direct());
+    Database database = arena.store->open_directly();
+    const auto earlier = flags_.fresh ? std::nullopt : find_earlier(database);
     const bool finished = earlier && earlier->state == "finished";
     if (!finished) read_file([&](const BotSpec& bot) { arena.seating.check(bot); });
     const bool has_remote = any_remote(definition_.players);
@@ -43,12 +44,12 @@ class TournamentCommand {
       announce(earlier->id);
       on_report(earlier->report);
     } else {
-      start(service, earlier, on_report);
+      start(service, database, earlier, on_report);
     }
     service.run();
     if (reported_) return exit_done;
     progress_.reset();
-    if (failure_) throw InputError(*failure_);
+    if (failure_) failure_->raise();
     spdlog::warn("stopped; the same command resumes it");
     return exit_failed;
   }
@@ -71,11 +72,11 @@ class TournamentCommand {
         << std::flush;
   }
 
-  void start(Service& service, const std::optional<TournamentRecord>& earlier,
+  void start(Service& service, Database& database, const std::optional<TournamentRecord>& earlier,
              const std::function<void(const std::string&)>& on_report) {
     Tournaments& tournaments = service.arena().tournaments;
     const auto on_start = [this, &service, resumes = earlier.has_value()](
-                              const auto& started, const Store::Failure& failure) {
+                              const auto& started, const std::optional<Failure>& failure) {
       tournament_ = started;
       failure_ = failure;
       if (started && resumes) spdlog::info("resuming {}", in_quotes(definition_.name));
@@ -95,8 +96,9 @@ class TournamentCommand {
       return;
     }
     // What this file used to describe must not be resumed by the next server.
-    for (const auto& [id, file] : unfinished_tournaments(service.arena().store->direct())) {
-      if (file == path_) tournaments.stop(id, [](const Store::Failure& /*still_running*/) {});
+    for (const auto& [id, file] : unfinished_tournaments(database)) {
+      if (file == path_)
+        tournaments.stop(id, [](const std::optional<Failure>& /*still_running*/) {});
     }
     tournaments.create(definition_, path_, on_start);
   }
@@ -108,7 +110,7 @@ class TournamentCommand {
   std::string url_;
   std::weak_ptr<Tournament> tournament_;
   std::optional<ProgressBar> progress_{std::in_place};
-  Store::Failure failure_;
+  std::optional<Failure> failure_;
   bool reported_ = false;
 };
 

@@ -54,14 +54,14 @@ Runner::OnRecord archive_in(Store* store, int keep,
               keep_newest_matches(database, record->header.kind, keep);
               if (also) also(database, *record);
             },
-            [record, announce = std::move(announce)](const Store::Failure& failure) {
+            [record, announce = std::move(announce)](const std::optional<Failure>& failure) {
               log_not_stored(*record, failure);
               announce({.not_stored = failure.has_value()});
             });
       };
 }
 
-void log_not_stored(const MatchRecord& record, const Store::Failure& failure) {
+void log_not_stored(const MatchRecord& record, const std::optional<Failure>& failure) {
   if (failure) spdlog::error("match {} was not stored: {}", record.header.id, failure->what());
 }
 

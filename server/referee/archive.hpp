@@ -19,6 +19,6 @@ StoredMatch stored_form(const MatchRecord& record);
 Runner::OnRecord archive_in(Store* store, int keep = std::numeric_limits<int>::max(),
                             std::function<void(Database&, const MatchRecord&)> also = {});
 
-void log_not_stored(const MatchRecord& record, const Store::Failure& failure);
+void log_not_stored(const MatchRecord& record, const std::optional<Failure>& failure);
 
 }  // namespace snakepit

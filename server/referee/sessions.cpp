@@ -31,11 +31,6 @@ std::shared_ptr<Session> Sessions::entrant(const std::string& name) {
   return session;
 }
 
-bool Sessions::is_connected(const std::string& entrant) const {
-  const auto found = entrants_.find(lowercase(entrant));
-  return found != entrants_.end() && found->second->connected();
-}
-
 std::vector<std::shared_ptr<Session>> Sessions::connected_entrants() const {
   std::vector<std::shared_ptr<Session>> connected;
   for (const auto& [name, session] : entrants_) {

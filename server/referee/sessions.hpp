@@ -19,7 +19,6 @@ class Sessions {
   std::shared_ptr<Session> resume(const std::string& key);
   // An entrant has one session, connected or not, for as long as the server runs.
   std::shared_ptr<Session> entrant(const std::string& name);
-  bool is_connected(const std::string& entrant) const;
   std::vector<std::shared_ptr<Session>> connected_entrants() const;
   // For an entrant whose token is gone: closes its connection and voids its resume key.
   void expel(const std::shared_ptr<Session>& session);

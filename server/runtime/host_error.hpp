@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 #include <string_view>
 
 namespace snakepit {
@@ -8,8 +9,19 @@ namespace snakepit {
 // Trouble with this machine, such as a shortage. It is nobody's loss, and may pass.
 class HostError : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  // `code` is what the protocol and the HTTP API report.
+  explicit HostError(const std::string& message, const char* code = "busy")
+      : std::runtime_error(message), code_(code) {}
+
+  const char* code() const { return code_; }
+
+ private:
+  const char* code_;
 };
+
+inline HostError storage_error(const std::string& message) {
+  return HostError(message, "storage");
+}
 
 // Whether an errno says that this machine has run out of something.
 bool is_shortage(int error);

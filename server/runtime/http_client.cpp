@@ -174,7 +174,7 @@ class KeptConnection final : public HttpClient,
       if (lowercase(std::string(response[http::field::content_encoding])).ends_with("gzip")) {
         reply.body = gunzip(reply.body, limits_.max_message_bytes);
       }
-    } catch (const InputError& error) {
+    } catch (const std::runtime_error& error) {
       reply.failure = error.what();
     }
     answer(std::move(reply));

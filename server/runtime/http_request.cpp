@@ -10,8 +10,8 @@
 #include <openssl/evp.h>
 #include <zlib.h>
 
-#include "snakepit/protocol/text/input_error.hpp"
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/runtime/bot_fault.hpp"
 
 namespace snakepit {
 namespace {
@@ -66,8 +66,8 @@ std::string OutgoingRequest::as_bytes() const {
 
 void OutgoingRequest::redirect(unsigned status, std::string_view location) {
   const auto refuse = [&](const char* why) {
-    throw InputError("bad_reply", fmt::format("status {} to {}, which is not followed: {}", status,
-                                              in_quotes(without_password(location)), why));
+    throw BotFault(fmt::format("status {} to {}, which is not followed: {}", status,
+                               in_quotes(without_password(location)), why));
   };
   if (++redirects > most_redirects) refuse("there are too many redirects");
   const std::string here = fmt::format("{}://{}{}", address.secure ? "https" : "http",
@@ -97,9 +97,9 @@ std::string gunzip(std::string_view bytes, std::size_t most_bytes) {
   text.resize(stream.total_out);
   inflateEnd(&stream);
   if (text.size() > most_bytes) {
-    throw InputError("limit", "the reply has too many bytes once unpacked (--max-message-bytes)");
+    throw BotFault("the reply has too many bytes once unpacked (--max-message-bytes)");
   }
-  if (!whole) throw InputError("bad_reply", "the reply is not gzip, as it claims to be");
+  if (!whole) throw BotFault("the reply is not gzip, as it claims to be");
   return text;
 }
 

@@ -12,7 +12,8 @@ struct OutgoingRequest {
   OutgoingRequest(const WebAddress& base, std::string_view route, std::string json);
 
   std::string as_bytes() const;
-  // Becomes the request that a redirect asks for. Throws InputError if that is not allowed.
+  // Becomes the request that a redirect asks for. Throws BotFault if that is not allowed, and
+  // InputError if its address is no good.
   void redirect(unsigned status, std::string_view location);
 
   WebAddress address;
@@ -20,7 +21,7 @@ struct OutgoingRequest {
   int redirects = 0;
 };
 
-// Throws InputError for broken data, or more than `most_bytes`.
+// Throws BotFault for broken data, or more than `most_bytes`.
 std::string gunzip(std::string_view bytes, std::size_t most_bytes);
 
 }  // namespace snakepit

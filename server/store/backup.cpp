@@ -46,8 +46,8 @@ void back_up(const fs::path& folder, const fs::path& copy) {
   const Descriptor file(mkostemp(draft.data(), O_CLOEXEC));
   const auto check = [&](bool done) {
     if (done) return;
-    throw InputError("storage", fmt::format("cannot write {}: {}", copy.string(),
-                                            std::generic_category().message(errno)));
+    throw storage_error(
+        fmt::format("cannot write {}: {}", copy.string(), std::generic_category().message(errno)));
   };
   check(static_cast<bool>(file));
   try {
@@ -59,8 +59,8 @@ void back_up(const fs::path& folder, const fs::path& copy) {
     check(fsync(file.get()) == 0 && rename(draft.c_str(), place.c_str()) == 0);
   } catch (const std::exception& error) {
     unlink(draft.c_str());
-    throw InputError("storage", fmt::format("cannot copy {} to {}: {}", database.string(),
-                                            copy.string(), error.what()));
+    throw storage_error(
+        fmt::format("cannot copy {} to {}: {}", database.string(), copy.string(), error.what()));
   }
   fsync(Descriptor(open(place.parent_path().c_str(), O_RDONLY | O_CLOEXEC)).get());
 }

@@ -5,7 +5,7 @@
 #include <fmt/format.h>
 #include <sqlite3.h>
 
-#include "snakepit/protocol/text/input_error.hpp"
+#include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/store/connection.hpp"
 #include "snakepit/server/store/migrations.hpp"
 
@@ -27,13 +27,13 @@ int checked_version(Database::Connection& sql) {
         foreign = row.getColumn(1).getInt() != application_id && row.getColumn(2).getInt() > 0;
       });
   if (version > data_version()) {
-    throw InputError("storage",
-                     fmt::format("{} is from a newer release: it has data version {}, and this one "
-                                 "reads up to {}. Upgrade Snakepit, or choose another --data",
-                                 sql.file.string(), version, data_version()));
+    throw storage_error(
+        fmt::format("{} is from a newer release: it has data version {}, and this one "
+                    "reads up to {}. Upgrade Snakepit, or choose another --data",
+                    sql.file.string(), version, data_version()));
   }
   if (foreign || version < 0) {
-    throw InputError("storage", sql.file.string() + " is not Snakepit's; choose another --data");
+    throw storage_error(sql.file.string() + " is not Snakepit's; choose another --data");
   }
   return version;
 }
@@ -64,9 +64,9 @@ void throw_storage_error(const std::filesystem::path& file, const SQLite::Except
       {SQLITE_CORRUPT, "restore a backup, or choose another --data"},
   };
   const auto found = advice.find(error.getErrorCode());
-  throw InputError("storage", fmt::format("cannot use {}: {}{}{}", file.string(), error.what(),
-                                          found == advice.end() ? "" : "; ",
-                                          found == advice.end() ? "" : found->second));
+  throw storage_error(fmt::format("cannot use {}: {}{}{}", file.string(), error.what(),
+                                  found == advice.end() ? "" : "; ",
+                                  found == advice.end() ? "" : found->second));
 }
 
 Database::Database(const std::filesystem::path& folder) {
@@ -74,9 +74,8 @@ Database::Database(const std::filesystem::path& folder) {
   if (create_directories(folder, error))
     permissions(folder, std::filesystem::perms::owner_all, error);
   if (error) {
-    throw InputError("storage",
-                     fmt::format("cannot make the data folder {}: {}; choose another --data",
-                                 folder.string(), error.message()));
+    throw storage_error(fmt::format("cannot make the data folder {}: {}; choose another --data",
+                                    folder.string(), error.message()));
   }
   const auto file = database_file(folder);
   try {

@@ -14,8 +14,7 @@ std::filesystem::path database_file(const std::filesystem::path& folder);
 bool has_database(const std::filesystem::path& folder);
 
 // One connection to the SQLite file in a data folder, for one thread at a time. It and the
-// functions that take it throw InputError with the code `storage`, and a message that names the
-// cause.
+// functions that take it throw HostError, with a message that names the cause.
 class Database {
  public:
   // Creates the folder and the file if need be, and migrates them. Does not touch a newer file.

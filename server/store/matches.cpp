@@ -2,7 +2,7 @@
 
 #include <zlib.h>
 
-#include "snakepit/protocol/text/input_error.hpp"
+#include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/store/connection.hpp"
 
 namespace snakepit {
@@ -23,7 +23,7 @@ std::string unpacked(const std::string& bytes, uLongf size) {
   std::string text(size, '\0');
   if (uncompress(reinterpret_cast<Bytef*>(text.data()), &size,
                  reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()) != Z_OK) {
-    throw InputError("storage", "the stored replay is damaged; restore a backup");
+    throw storage_error("the stored replay is damaged; restore a backup");
   }
   return text;
 }

@@ -26,7 +26,7 @@ class Store::DatabaseThread {
   }
 
  private:
-  struct Job {
+  struct Request {
     Work work;
     Done done;
   };
@@ -34,41 +34,32 @@ class Store::DatabaseThread {
   void serve(const std::stop_token& stop) {
     std::unique_lock lock(mutex_);
     while (wake_.wait(lock, stop, [this] { return !waiting_.empty(); }) && !stop.stop_requested()) {
-      std::vector<Job> jobs = std::exchange(waiting_, {});
+      std::vector<Request> requests = std::exchange(waiting_, {});
       lock.unlock();
-      const Failure together = writes_ ? attempt(jobs) : Failure{};
-      const bool singly =
-          !writes_ || (together && together->code() != "storage" && jobs.size() > 1);
-      for (Job& job : jobs) {
-        const Failure failure = singly ? attempt({&job, 1}) : together;
-        report(std::move(job), failure);
+      const auto together = writes_ ? attempt(requests) : std::nullopt;
+      // One request that is refused must not take the others with it.
+      const bool singly = !writes_ || (together && !together->is_hosts() && requests.size() > 1);
+      for (Request& request : requests) {
+        auto failure = singly ? attempt({&request, 1}) : together;
+        referee_.post(
+            [&pending = pending_, request = std::move(request), failure = std::move(failure)] {
+              --pending;
+              request.done(failure);
+            });
       }
       lock.lock();
     }
   }
 
-  // A failure crosses threads as plain text. Copies of an exception share theirs, behind a count
-  // that ThreadSanitizer cannot see.
-  void report(Job job, const Failure& failure) {
-    referee_.post([&pending = pending_, job = std::move(job), failed = failure.has_value(),
-                   code = failure ? failure->code() : std::string(),
-                   message = std::string(failure ? failure->what() : "")] {
-      --pending;
-      job.done(failed ? Failure(InputError(code, message)) : std::nullopt);
-    });
-  }
-
-  Failure attempt(std::span<Job> jobs) {
+  std::optional<Failure> attempt(std::span<Request> requests) {
     const auto run_all = [&] {
-      for (const Job& job : jobs) job.work(database_);
+      for (const Request& request : requests) request.work(database_);
     };
     try {
       writes_ ? database_.transact(run_all) : run_all();
       return std::nullopt;
-    } catch (const InputError& error) {
-      return error;
-    } catch (const std::exception& error) {
-      return InputError("internal", error.what());
+    } catch (const std::exception&) {
+      return Failure::caught();
     }
   }
 
@@ -78,15 +69,15 @@ class Store::DatabaseThread {
   bool writes_;
   std::mutex mutex_;
   std::condition_variable_any wake_;
-  std::vector<Job> waiting_;
+  std::vector<Request> waiting_;
   std::jthread thread_{[this](const std::stop_token& stop) { serve(stop); }};
 };
 
 Store::Store(const std::filesystem::path& folder, Clock& referee)
     : folder_(folder),
-      direct_(folder),
       writer_(std::make_unique<DatabaseThread>(folder, referee, pending_, true)),
-      reader_(std::make_unique<DatabaseThread>(folder, referee, pending_, false)) {}
+      reader_(std::make_unique<DatabaseThread>(folder, referee, pending_, false)),
+      quick_reader_(std::make_unique<DatabaseThread>(folder, referee, pending_, false)) {}
 
 Store::~Store() = default;
 
@@ -98,22 +89,18 @@ void Store::read(Work work, Done done) {
   reader_->add(std::move(work), std::move(done));
 }
 
-std::shared_ptr<void> Store::claim(const std::string& tournament) const {
-  const int file = open((folder_ / "running.lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-  if (file < 0) {
-    throw InputError("storage", "cannot open running.lock in " + folder_.string() + ": " +
-                                    std::generic_category().message(errno));
-  }
-  std::shared_ptr<void> held(static_cast<void*>(new int(file)), [](void* descriptor) {
-    close(*static_cast<int*>(descriptor));
-    delete static_cast<int*>(descriptor);
-  });
+void Store::look_up(Work work, Done done) {
+  quick_reader_->add(std::move(work), std::move(done));
+}
+
+Descriptor Store::claim(std::int64_t number) const {
+  Descriptor file(open((folder_ / "running.lock").c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600));
+  if (!file) throw host_error("open running.lock in " + folder_.string(), errno);
   // One byte of the file, which the system frees however the process ends.
-  struct flock byte {};
-  byte.l_type = F_WRLCK;
-  byte.l_start = std::stoll(tournament.substr(0, 11), nullptr, 36);
-  byte.l_len = 1;
-  return fcntl(file, F_OFD_SETLK, &byte) == 0 ? held : nullptr;
+  const struct flock byte {
+    .l_type = F_WRLCK, .l_start = number, .l_len = 1
+  };
+  return fcntl(file.get(), F_OFD_SETLK, &byte) == 0 ? std::move(file) : Descriptor();
 }
 
 }  // namespace snakepit

@@ -2,8 +2,9 @@
 
 #include <optional>
 
-#include "snakepit/protocol/text/input_error.hpp"
 #include "snakepit/server/runtime/clock.hpp"
+#include "snakepit/server/runtime/descriptor.hpp"
+#include "snakepit/server/runtime/failure.hpp"
 #include "snakepit/server/store/database.hpp"
 
 namespace snakepit {
@@ -13,10 +14,9 @@ namespace snakepit {
 class Store {
  public:
   using Work = std::function<void(Database&)>;
-  using Failure = std::optional<InputError>;
-  using Done = std::function<void(const Failure&)>;
+  using Done = std::function<void(const std::optional<Failure>&)>;
 
-  // Throws InputError.
+  // Throws HostError.
   Store(const std::filesystem::path& folder, Clock& referee);
   ~Store();
 
@@ -24,21 +24,23 @@ class Store {
   // are tried again singly if one of them is refused.
   void write(Work work, Done done);
   void read(Work work, Done done);
-  // For a lookup by key on the referee's thread, which no writer can hold up.
-  Database& direct() { return direct_; }
-
+  // For a quick read, which no slow one holds up.
+  void look_up(Work work, Done done);
+  // For a command, before its matches begin. The referee must never wait for the disk.
+  Database open_directly() const { return Database(folder_); }
   bool idle() const { return pending_ == 0; }
-  // Only one process at a time may run a tournament. Null if another does; else held until dropped.
-  std::shared_ptr<void> claim(const std::string& tournament) const;
+  // Only one process at a time may run a tournament, which `number` is the row of. Gives nothing if
+  // another does. Else the claim lasts until the descriptor is closed.
+  Descriptor claim(std::int64_t number) const;
 
  private:
   class DatabaseThread;
 
   std::filesystem::path folder_;
-  Database direct_;
   int pending_ = 0;
   std::unique_ptr<DatabaseThread> writer_;
   std::unique_ptr<DatabaseThread> reader_;
+  std::unique_ptr<DatabaseThread> quick_reader_;
 };
 
 }  // namespace snakepit

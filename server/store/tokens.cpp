@@ -18,16 +18,13 @@ bool has_entrant(Database& database, const std::string& name) {
   return database.sql().text("SELECT name FROM entrants WHERE name = ?", name).has_value();
 }
 
-std::optional<std::string> entrant_with_hash(Database& database, const std::string& token_hash) {
-  return database.sql().text("SELECT name FROM entrants WHERE token_hash = ?", token_hash);
-}
-
 std::vector<EntrantRow> list_entrants(Database& database, const std::string& after, int limit) {
   std::vector<EntrantRow> rows;
   database.sql().each(
-      "SELECT name, created FROM entrants WHERE name > ? ORDER BY name LIMIT ?",
+      "SELECT name, created, token_hash FROM entrants WHERE name > ? ORDER BY name LIMIT ?",
       [&](auto& row) {
-        rows.push_back({row.getColumn(0).getString(), row.getColumn(1).getString()});
+        rows.push_back({row.getColumn(0).getString(), row.getColumn(1).getString(),
+                        row.getColumn(2).getString()});
       },
       after, limit);
   return rows;

@@ -12,13 +12,13 @@ namespace snakepit {
 struct EntrantRow {
   std::string name;
   std::string created;
+  std::string token_hash;
 };
 
 void add_entrant(Database& database, const std::string& name, const std::string& token_hash);
 // Returns whether there was one.
 bool remove_entrant(Database& database, const std::string& name);
 bool has_entrant(Database& database, const std::string& name);
-std::optional<std::string> entrant_with_hash(Database& database, const std::string& token_hash);
 // In order of name. A negative limit is none.
 std::vector<EntrantRow> list_entrants(Database& database, const std::string& after, int limit);
 

@@ -40,6 +40,10 @@ std::optional<TournamentRecord> find_tournament(Database& database, const std::s
   return found;
 }
 
+std::int64_t tournament_number(Database& database, const std::string& id) {
+  return std::stoll(database.sql().text("SELECT number FROM tournaments WHERE id = ?", id).value());
+}
+
 std::optional<std::string> tournament_defined_as(Database& database,
                                                  const std::string& definition) {
   return database.sql().text(

@@ -23,6 +23,8 @@ void set_tournament_state(Database& database, const std::string& id, const std::
                           const std::string& to);
 
 std::optional<TournamentRecord> find_tournament(Database& database, const std::string& id);
+// Its row, which no other tournament has.
+std::int64_t tournament_number(Database& database, const std::string& id);
 // The id of the newest with this definition that came from a file.
 std::optional<std::string> tournament_defined_as(Database& database, const std::string& definition);
 // The ids and files of those that are marked running.

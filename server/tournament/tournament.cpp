@@ -30,8 +30,7 @@ struct Tournament::FixtureInPlay {
 };
 
 Tournament::Tournament(TournamentServices services, TournamentRecord record,
-                       std::unique_ptr<Contest> contest, std::shared_ptr<void> claim,
-                       Task on_change)
+                       std::unique_ptr<Contest> contest, Descriptor claim, Task on_change)
     : services_(services),
       record_(std::move(record)),
       contest_(std::move(contest)),
@@ -103,7 +102,7 @@ bool Tournament::start_fixture() {
   } catch (const InputError& error) {
     contest_->put_back(playing->fixture);
     // Its own matches will make room when they end.
-    if (in_play_.empty()) fail(error);
+    if (in_play_.empty()) fail(Failure(error));
     return false;
   }
 }
@@ -176,7 +175,7 @@ void Tournament::store(const std::shared_ptr<FixtureInPlay>& playing) {
           add_match(database, match);
         }
       },
-      [self = shared_from_this(), playing](const Store::Failure& failure) {
+      [self = shared_from_this(), playing](const std::optional<Failure>& failure) {
         for (const SharedRecord& record : playing->records) log_not_stored(*record, failure);
         if (failure) self->fail(*failure);
         self->settle(*playing, {failure.has_value(), failure.has_value()});
@@ -224,14 +223,14 @@ void Tournament::save_report() {
 void Tournament::save(std::function<TournamentRecord()> make_record, bool last) {
   services_.store->write(
       [make = std::move(make_record)](Database& database) { update_tournament(database, make()); },
-      [self = shared_from_this(), last](const Store::Failure& failure) {
+      [self = shared_from_this(), last](const std::optional<Failure>& failure) {
         if (failure) self->fail(*failure);
         self->done_ = self->done_ || (last && !failure);
         self->on_change_();
       });
 }
 
-void Tournament::fail(const InputError& error) {
+void Tournament::fail(const Failure& error) {
   if (!failure_) spdlog::error("tournament {} cannot go on: {}", id(), error.what());
   failure_ = error;
   retry_alarm_->set(services_.runtime.clock.now() + std::chrono::seconds(5));
@@ -240,7 +239,7 @@ void Tournament::fail(const InputError& error) {
 
 void Tournament::slow_down(const HostError& trouble, const FixtureInPlay& playing) {
   throttle_.tighten(in_play_.size(), services_.runtime.clock.now());
-  if (playing.alone && std::exchange(failed_alone_, true)) fail({"host", trouble.what()});
+  if (playing.alone && std::exchange(failed_alone_, true)) fail(Failure(trouble));
 }
 
 void Tournament::halt() {

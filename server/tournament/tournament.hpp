@@ -23,7 +23,7 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
  public:
   // `on_change` is called whenever another fixture may be able to start.
   Tournament(TournamentServices services, TournamentRecord record, std::unique_ptr<Contest> contest,
-             std::shared_ptr<void> claim, Task on_change);
+             Descriptor claim, Task on_change);
 
   // Returns whether it started a fixture.
   bool start_fixture();
@@ -42,7 +42,7 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   // Its final report is stored.
   bool done() const { return done_; }
   // Why it could not go on for now. It tries again after a while.
-  const std::optional<InputError>& failure() const { return failure_; }
+  const std::optional<Failure>& failure() const { return failure_; }
 
  private:
   struct FixtureInPlay;
@@ -53,7 +53,7 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
                    const SharedRecord& record, Runner::Announce announce);
   void store(const std::shared_ptr<FixtureInPlay>& playing);
   void settle(FixtureInPlay& playing, Verdict verdict);
-  void fail(const InputError& error);
+  void fail(const Failure& error);
   void slow_down(const HostError& trouble, const FixtureInPlay& playing);
   ReportDraft draft() const;
   void refresh_report(Task then);
@@ -64,13 +64,13 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   TournamentServices services_;
   TournamentRecord record_;
   std::unique_ptr<Contest> contest_;
-  std::shared_ptr<void> claim_;
+  Descriptor claim_;
   Task on_change_;
   TimePoint began_;
   std::set<std::shared_ptr<FixtureInPlay>> in_play_;
   std::unique_ptr<Alarm> report_alarm_;
   std::unique_ptr<Alarm> retry_alarm_;
-  std::optional<InputError> failure_;
+  std::optional<Failure> failure_;
   std::set<std::string> warned_about_;
   Throttle throttle_;
   // Those who wait for a report that is not yet begun.

@@ -11,7 +11,7 @@
 namespace snakepit {
 namespace {
 
-std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRecord& record) {
+std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRecord& record) try {
   auto contest = std::make_unique<Contest>(load_definition(record.definition));
   long fixture = 0;
   Contest::Results results;
@@ -26,6 +26,8 @@ std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRe
   });
   flush();
   return contest;
+} catch (const InputError& error) {
+  throw storage_error(std::string("the stored tournament cannot be read: ") + error.what());
 }
 
 }  // namespace
@@ -50,8 +52,8 @@ void Tournaments::create(const Definition& definition, const std::string& file, 
       });
 }
 
-std::shared_ptr<void> Tournaments::claim(const std::string& id) const {
-  if (auto held = services_.store->claim(id)) return held;
+Descriptor Tournaments::claim(Database& database, const std::string& id) const {
+  if (auto held = services_.store->claim(tournament_number(database, id))) return held;
   throw InputError("conflict",
                    "another snakepit process with the same --data is running this "
                    "tournament; follow or stop it there");
@@ -59,24 +61,24 @@ std::shared_ptr<void> Tournaments::claim(const std::string& id) const {
 
 void Tournaments::resume(const std::string& id, OnStart on_start) {
   struct Loaded {
-    std::shared_ptr<void> claim;
+    Descriptor claim;
     TournamentRecord record;
     std::unique_ptr<Contest> contest;
   };
   const auto loaded = std::make_shared<Loaded>();
   services_.store->write(
       [this, id, loaded](Database& database) {
-        if (!loaded->claim) loaded->claim = claim(id);
+        if (!loaded->claim) loaded->claim = claim(database, id);
         set_tournament_state(database, id, "stopped", "running");
       },
-      [this, id, loaded, on_start = std::move(on_start)](const Store::Failure& refused) {
+      [this, id, loaded, on_start = std::move(on_start)](const std::optional<Failure>& refused) {
         if (refused) return on_start(nullptr, refused);
         services_.store->read(
             [id, loaded](Database& database) {
               loaded->record = find_tournament(database, id).value();
               loaded->contest = restored_contest(database, loaded->record);
             },
-            [this, loaded, on_start](const Store::Failure& failure) {
+            [this, loaded, on_start](const std::optional<Failure>& failure) {
               if (failure) return on_start(nullptr, failure);
               const Task deal_soon = [this] { dealer_->set(services_.runtime.clock.now()); };
               on_start(running_.emplace_back(std::make_shared<Tournament>(
@@ -88,15 +90,14 @@ void Tournaments::resume(const std::string& id, OnStart on_start) {
       });
 }
 
-void Tournaments::resume_unfinished() {
-  for (const auto& [id, file] : unfinished_tournaments(services_.store->direct())) {
-    resume(id,
-           [id = id](const std::shared_ptr<Tournament>& resumed, const Store::Failure& failure) {
-             if (resumed)
-               spdlog::info("resuming {}", in_quotes(resumed->contest().definition().name));
-             if (failure) spdlog::warn("tournament {} is not resumed: {}", id, failure->what());
-           });
-  }
+void Tournaments::resume_unfinished(Database& database) {
+  const auto log_outcome = [](const std::string& id) {
+    return [id](const std::shared_ptr<Tournament>& resumed, const std::optional<Failure>& failure) {
+      if (resumed) spdlog::info("resuming {}", in_quotes(resumed->contest().definition().name));
+      if (failure) spdlog::warn("tournament {} is not resumed: {}", id, failure->what());
+    };
+  };
+  for (const auto& [id, file] : unfinished_tournaments(database)) resume(id, log_outcome(id));
 }
 
 void Tournaments::stop(const std::string& id, Store::Done done) {
@@ -107,7 +108,7 @@ void Tournaments::stop(const std::string& id, Store::Done done) {
       [this, id, ours = tournament != nullptr](Database& database) {
         const auto record = find_tournament(database, id);
         if (!record) throw InputError("not_found", "there is no tournament " + in_quotes(id));
-        if (!ours && record->state == "running") claim(id);
+        if (!ours && record->state == "running") claim(database, id);
         set_tournament_state(database, id, "running", "stopped");
       },
       std::move(done));

@@ -8,7 +8,8 @@ namespace snakepit {
 class Tournaments {
  public:
   // Gets the tournament, or why it could not be started.
-  using OnStart = std::function<void(const std::shared_ptr<Tournament>&, const Store::Failure&)>;
+  using OnStart =
+      std::function<void(const std::shared_ptr<Tournament>&, const std::optional<Failure>&)>;
 
   Tournaments(TournamentServices services, int concurrency);
 
@@ -16,7 +17,7 @@ class Tournaments {
   void create(const Definition& definition, const std::string& file, OnStart on_start);
   void resume(const std::string& id, OnStart on_start);
   // Those that are marked running, and that no other process has.
-  void resume_unfinished();
+  void resume_unfinished(Database& database);
   // Fails with `conflict` if another process is running it.
   void stop(const std::string& id, Store::Done done);
   void close();
@@ -28,7 +29,7 @@ class Tournaments {
   Task on_progress;
 
  private:
-  std::shared_ptr<void> claim(const std::string& id) const;
+  Descriptor claim(Database& database, const std::string& id) const;
   void deal_fixtures();
 
   TournamentServices services_;

@@ -119,7 +119,9 @@ class HttpConnection {
         });
       };
       asio::post(site_.referee, [&arena = site_.arena, request = std::move(request),
-                                 respond = std::move(respond)] { route(arena, request, respond); });
+                                 respond = std::move(respond)]() mutable {
+        route(arena, std::move(request), respond);
+      });
     };
     co_return co_await asio::async_initiate<decltype(asio::use_awaitable), void(HttpResponse)>(
         begin, asio::use_awaitable);

@@ -73,7 +73,7 @@ class WebSocketConnection final : public Peer {
   void open() {
     boost::asio::dispatch(site_.referee, [this, self = shared()] {
       site_.peers[this] = self;
-      client_ = std::make_unique<Client>(site_.arena, *this, address_);
+      client_ = std::make_shared<Client>(site_.arena, *this, address_);
     });
     read();
   }
@@ -255,7 +255,7 @@ class WebSocketConnection final : public Peer {
   LowPriorityWrites& low_priority_writes_;
   std::string address_;
   ConnectionCounter::Ticket ticket_;
-  std::unique_ptr<Client> client_;
+  std::shared_ptr<Client> client_;
 
   boost::beast::flat_buffer inbox_;
   std::size_t bytes_ahead_ = 0;
