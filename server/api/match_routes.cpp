@@ -44,8 +44,8 @@ void answer_with_stored(const Call& call) {
 }  // namespace
 
 void get_matches(const Call& call) {
-  const MatchFilter filter{call.query("kind"), call.query("tournament"), call.query("player"),
-                           call.query("rival")};
+  MatchFilter filter{call.query("kind"), call.query("tournament"), call.query("player"),
+                     call.query("rival")};
   const std::string state = call.query("state");
   if (!state.empty() && state != "live" && state != "finished") {
     throw InputError("bad_request", unknown_word("state", state, {"live", "finished"}));
@@ -57,6 +57,10 @@ void get_matches(const Call& call) {
     paging = {.limit = paging.limit - static_cast<int>(live.summaries.size())};
   }
   if (live.next || state == "live") return call.respond(page_response("matches", live));
+  // A match is stored a moment before it stops being live.
+  Json listed = Json::array();
+  for (const std::string& summary : live.summaries) listed.push_back(Json::parse(summary)["id"]);
+  filter.except = dump_json(listed);
   call.read([filter, paging, live](Database& database) {
     Page page = list_matches(database, filter, paging);
     page.summaries.insert(page.summaries.begin(), live.summaries.begin(), live.summaries.end());

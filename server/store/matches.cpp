@@ -85,14 +85,15 @@ Page list_matches(Database& database, const MatchFilter& filter, Paging paging) 
   query += filter.tournament.empty() ? " AND ?2 = ''" : " AND tournament = ?2";
   query +=
       " AND (?4 = '' OR EXISTS (SELECT 1 FROM seats s WHERE s.match = number AND s.name = ?4))"
-      " AND n < ?5 ORDER BY n DESC LIMIT ?6";
+      " AND id NOT IN (SELECT value FROM json_each(?7)) AND n < ?5 ORDER BY n DESC LIMIT ?6";
   Page page;
   database.sql().each(
       query,
       [&](auto& row) {
         page.add(paging, row.getColumn(0).getInt64(), row.getColumn(1).getString());
       },
-      filter.kind, filter.tournament, filter.player, filter.rival, paging.before, paging.limit + 1);
+      filter.kind, filter.tournament, filter.player, filter.rival, paging.before, paging.limit + 1,
+      filter.except);
   return page;
 }
 

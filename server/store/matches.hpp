@@ -51,6 +51,8 @@ struct MatchFilter {
   std::string tournament;
   std::string player;
   std::string rival;
+  // A JSON list of ids that are left out.
+  std::string except = "[]";
 };
 
 void add_match(Database& database, const StoredMatch& record);
