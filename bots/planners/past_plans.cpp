@@ -26,10 +26,11 @@ std::string past_plans_json(const Replay& replay, int from, int count,
         continue;
       auto& planner = planners[player];
       if (!planner) {
-        const auto copy = std::ranges::count(std::span(replay.players).first(player), recorded.name,
-                                             &ReplayPlayer::name);
+        std::vector<std::string> names(player + 1);
+        std::ranges::transform(std::span(replay.players).first(player + 1), names.begin(),
+                               &ReplayPlayer::name);
         planner = PlannerChoice(recorded.planner)
-                      .make(replay.rules, planner_seed(replay.seed, static_cast<int>(copy)));
+                      .make(replay.rules, seed_for_last_seat(replay.seed, names));
         planner->set_deadline({stop_at});
       }
       planner->choose(game.board_of(player), game.snake_of(player));

@@ -76,4 +76,8 @@ std::unique_ptr<Planner> PlannerChoice::make(const Rules& rules, Seed seed) cons
   return kind_->make({rules, options_, seed});
 }
 
+Seed seed_for_last_seat(Seed match_seed, std::span<const std::string> names) {
+  return planner_seed(match_seed, static_cast<int>(std::ranges::count(names, names.back())) - 1);
+}
+
 }  // namespace snakepit

@@ -75,4 +75,8 @@ class PlannerChoice {
   OptionValues options_;
 };
 
+// For the planner in the last of these seats. Its game does not depend on who else is seated, or
+// where, but copies of it under one name play differently.
+Seed seed_for_last_seat(Seed match_seed, std::span<const std::string> names);
+
 }  // namespace snakepit

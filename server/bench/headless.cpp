@@ -47,10 +47,10 @@ std::vector<BenchGame> play_together(const Rules& rules, std::span<const Planner
                                      Seed seed) {
   Game game(rules, static_cast<int>(choices.size()), seed);
   std::vector<std::unique_ptr<Planner>> planners;
+  std::vector<std::string> names;
   for (const PlannerChoice& choice : choices) {
-    const auto copy =
-        std::ranges::count(choices.first(planners.size()), choice.name(), &PlannerChoice::name);
-    planners.push_back(choice.make(rules, planner_seed(seed, static_cast<int>(copy))));
+    names.push_back(choice.name());
+    planners.push_back(choice.make(rules, seed_for_last_seat(seed, names)));
   }
   std::vector<Effort> efforts(choices.size());
   std::vector<Direction> moves(choices.size());

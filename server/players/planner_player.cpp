@@ -115,9 +115,9 @@ std::shared_ptr<Player> make_planner_player(std::string name, std::string planne
 void seat_planner(MatchSetup& setup, const PlannerChoice& choice, std::string name) {
   choice.check_plays(setup.rules);
   if (name.empty()) name = choice.name();
-  const auto copy = std::ranges::count_if(setup.players,
-                                          [&](const auto& other) { return other->name() == name; });
-  const Seed seed = planner_seed(setup.seed, static_cast<int>(copy));
+  std::vector<std::string> names(setup.players.size() + 1, name);
+  std::ranges::transform(setup.players, names.begin(), &Player::name);
+  const Seed seed = seed_for_last_seat(setup.seed, names);
   setup.players.push_back(make_planner_player(
       std::move(name), choice.name(),
       [choice, rules = setup.rules, seed] { return choice.make(rules, seed); }));

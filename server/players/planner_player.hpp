@@ -18,7 +18,7 @@ std::shared_ptr<Player> make_planner_player(std::string name, std::string planne
                                             MakePlanner make_planner);
 
 // Adds a planner to a match whose rules and seed are set. Throws InputError if it does not play
-// those rules. Its game does not depend on who else is seated, or where.
+// those rules.
 void seat_planner(MatchSetup& setup, const PlannerChoice& choice, std::string name = "");
 
 }  // namespace snakepit
