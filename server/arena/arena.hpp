@@ -2,7 +2,7 @@
 
 #include "snakepit/server/arena/lobby.hpp"
 #include "snakepit/server/arena/matchmaker.hpp"
-#include "snakepit/server/referee/seating.hpp"
+#include "snakepit/server/referee/local_runner.hpp"
 #include "snakepit/server/tournament/ladder.hpp"
 #include "snakepit/server/tournament/tournaments.hpp"
 
@@ -29,7 +29,7 @@ struct Arena {
   // Starts nothing more, and aborts the live matches.
   void close();
   // Disconnects the entrants whose tokens are gone. It also happens by itself every second.
-  void expel_revoked();
+  void expel_revoked(const Task& then = [] {});
 
   const ArenaSettings settings;
   const Runtime runtime;
@@ -38,6 +38,7 @@ struct Arena {
   LiveMatches matches;
   Sessions sessions;
   Seating seating;
+  LocalRunner runner;
   Matchmaker matchmaker;
   Lobby lobby;
   Tournaments tournaments;

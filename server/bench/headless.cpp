@@ -47,10 +47,10 @@ std::vector<BenchGame> play_together(const Rules& rules, std::span<const Planner
                                      Seed seed) {
   Game game(rules, static_cast<int>(choices.size()), seed);
   std::vector<std::unique_ptr<Planner>> planners;
+  std::vector<std::string> names;
   for (const PlannerChoice& choice : choices) {
-    const auto copy =
-        std::ranges::count(choices.first(planners.size()), choice.name(), &PlannerChoice::name);
-    planners.push_back(choice.make(rules, planner_seed(seed, static_cast<int>(copy))));
+    names.push_back(choice.name());
+    planners.push_back(choice.make(rules, seed_for_last_seat(seed, names)));
   }
   std::vector<Effort> efforts(choices.size());
   std::vector<Direction> moves(choices.size());
@@ -63,9 +63,15 @@ std::vector<BenchGame> play_together(const Rules& rules, std::span<const Planner
     }
   }
   game.conclude();
+  std::vector<PlayerResult> results;
+  for (const int rank : game.ranks()) {
+    results.push_back(result_of(game.snake_of(static_cast<int>(results.size())), "", rank, 0));
+  }
   std::vector<BenchGame> games(choices.size());
-  for (int player = 0; player < game.players(); ++player)
-    games[player] = bench_game(game, player, efforts[player]);
+  for (int seat = 0; seat < game.players(); ++seat) {
+    games[seat] =
+        bench_game(rules, results, seat, rules.ruleset->merit(game.snake_of(seat)), efforts[seat]);
+  }
   return games;
 }
 

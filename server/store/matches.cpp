@@ -2,7 +2,7 @@
 
 #include <zlib.h>
 
-#include "snakepit/protocol/text/input_error.hpp"
+#include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/store/connection.hpp"
 
 namespace snakepit {
@@ -23,14 +23,14 @@ std::string unpacked(const std::string& bytes, uLongf size) {
   std::string text(size, '\0');
   if (uncompress(reinterpret_cast<Bytef*>(text.data()), &size,
                  reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()) != Z_OK) {
-    throw InputError("storage", "the stored replay is damaged; restore a backup");
+    throw storage_error("the stored replay is damaged; restore a backup");
   }
   return text;
 }
 
 }  // namespace
 
-void add_match(Database& database, const MatchRecord& record) {
+void add_match(Database& database, const StoredMatch& record) {
   auto& sql = database.sql();
   sql.run(
       "INSERT INTO matches (id, kind, number_in_kind, tournament, fixture, place_in_fixture, "
@@ -85,14 +85,15 @@ Page list_matches(Database& database, const MatchFilter& filter, Paging paging) 
   query += filter.tournament.empty() ? " AND ?2 = ''" : " AND tournament = ?2";
   query +=
       " AND (?4 = '' OR EXISTS (SELECT 1 FROM seats s WHERE s.match = number AND s.name = ?4))"
-      " AND n < ?5 ORDER BY n DESC LIMIT ?6";
+      " AND id NOT IN (SELECT value FROM json_each(?7)) AND n < ?5 ORDER BY n DESC LIMIT ?6";
   Page page;
   database.sql().each(
       query,
       [&](auto& row) {
         page.add(paging, row.getColumn(0).getInt64(), row.getColumn(1).getString());
       },
-      filter.kind, filter.tournament, filter.player, filter.rival, paging.before, paging.limit + 1);
+      filter.kind, filter.tournament, filter.player, filter.rival, paging.before, paging.limit + 1,
+      filter.except);
   return page;
 }
 

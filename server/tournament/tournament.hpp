@@ -2,7 +2,9 @@
 
 #include <set>
 
-#include "snakepit/server/referee/live_matches.hpp"
+#include "snakepit/server/referee/runner.hpp"
+#include "snakepit/server/runtime/runtime.hpp"
+#include "snakepit/server/store/store.hpp"
 #include "snakepit/server/store/tournaments.hpp"
 #include "snakepit/server/tournament/standings.hpp"
 #include "snakepit/server/tournament/throttle.hpp"
@@ -12,8 +14,7 @@ namespace snakepit {
 // What tournaments play and store with.
 struct TournamentServices {
   Runtime runtime;
-  LiveMatches& matches;
-  Seating& seating;
+  Runner& runner;
   Store* store;
 };
 
@@ -22,7 +23,7 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
  public:
   // `on_change` is called whenever another fixture may be able to start.
   Tournament(TournamentServices services, TournamentRecord record, std::unique_ptr<Contest> contest,
-             std::shared_ptr<void> claim, Task on_change);
+             Descriptor claim, Task on_change);
 
   // Returns whether it started a fixture.
   bool start_fixture();
@@ -41,15 +42,18 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   // Its final report is stored.
   bool done() const { return done_; }
   // Why it could not go on for now. It tries again after a while.
-  const std::optional<InputError>& failure() const { return failure_; }
+  const std::optional<Failure>& failure() const { return failure_; }
 
  private:
   struct FixtureInPlay;
 
+  std::vector<Job> jobs_for(const Fixture& fixture) const;
   void launch(const std::shared_ptr<FixtureInPlay>& playing);
+  void take_record(const std::shared_ptr<FixtureInPlay>& playing, std::size_t table,
+                   const SharedRecord& record, Runner::Announce announce);
   void store(const std::shared_ptr<FixtureInPlay>& playing);
-  void settle(FixtureInPlay& playing, bool counts);
-  void fail(const InputError& error);
+  void settle(FixtureInPlay& playing, Verdict verdict);
+  void fail(const Failure& error);
   void slow_down(const HostError& trouble, const FixtureInPlay& playing);
   ReportDraft draft() const;
   void refresh_report(Task then);
@@ -60,13 +64,13 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   TournamentServices services_;
   TournamentRecord record_;
   std::unique_ptr<Contest> contest_;
-  std::shared_ptr<void> claim_;
+  Descriptor claim_;
   Task on_change_;
   TimePoint began_;
   std::set<std::shared_ptr<FixtureInPlay>> in_play_;
   std::unique_ptr<Alarm> report_alarm_;
   std::unique_ptr<Alarm> retry_alarm_;
-  std::optional<InputError> failure_;
+  std::optional<Failure> failure_;
   std::set<std::string> warned_about_;
   Throttle throttle_;
   // Those who wait for a report that is not yet begun.
