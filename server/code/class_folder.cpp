@@ -129,10 +129,12 @@ Source read_class_entry(const std::filesystem::path& folder_or_zip, const std::s
                         const Limits& limits) {
   if (leaves_folder(member)) check_member_path(member);
   const std::string wrapper = member.substr(0, member.rfind('/') + 1);
+  // All of the entry's paths start so, which spares reading most names in a large class.
+  const std::string start = member.substr(0, member.find('_', wrapper.size()));
   SourceBuilder builder(limits);
   std::map<std::uint64_t, std::string, std::greater<>> uploads;
   visit_download(folder_or_zip, [&](const Member& found) {
-    if (!found.path.starts_with(wrapper)) return wrapper.starts_with(found.path + '/');
+    if (!found.path.starts_with(start)) return wrapper.starts_with(found.path + '/');
     const TopItem item = top_item(found, wrapper);
     const HandIn hand_in = read_hand_in_name(item.name, item.is_folder);
     if (wrapper + hand_in.key != member || !hand_in.own_name) return false;

@@ -44,7 +44,7 @@ std::wstring caseless(const std::string& name) {
 }
 
 std::string numbered_name(const std::string& name, int number, std::size_t most) {
-  const std::string digits = std::to_string(number);
+  std::string digits = std::to_string(number);
   if (digits.size() + 1 >= most) return digits;
   return visible_name(name, most - digits.size() - 1) + '-' + digits;
 }
