@@ -7,6 +7,7 @@
 
 #include "snakepit/protocol/text/input_error.hpp"
 #include "snakepit/server/runtime/descriptor.hpp"
+#include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/store/connection.hpp"
 
 namespace snakepit {

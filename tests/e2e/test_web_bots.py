@@ -1,4 +1,4 @@
-"""Battlesnake bots get what their own engine gives them, and are charged only for their thinking."""
+"""Battlesnake bots get what their own engine gives them, and are timed fairly."""
 
 import base64
 import os
