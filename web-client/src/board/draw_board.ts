@@ -1,4 +1,4 @@
-import { type Board, hasLost, type MatchState } from "../match/state";
+import { type Board, hasLost, type MatchState } from "../net/match_state";
 import type { Cell, Plan, Rules } from "../net/messages";
 import { drawFood } from "./draw_food";
 import { drawSnake } from "./draw_snake";

@@ -1,4 +1,4 @@
-import { hasLost, type Snake } from "../match/state";
+import { hasLost, type Snake } from "../net/match_state";
 import type { Cell } from "../net/messages";
 import { colourOf, mix, type Palette } from "./palette";
 import { along, fillDisc, type Pen, stepBetween, STEPS, stroke, trace } from "./shapes";

@@ -3,10 +3,10 @@ import { useRef } from "preact/hooks";
 
 import { BoardCanvas } from "../board/board_canvas";
 import type { Overlays } from "../board/draw_board";
+import { type Board, type MatchState, nameOf, type Snake } from "../net/match_state";
 import { useSize } from "../ui/hooks";
 import { Chip } from "../ui/parts";
 import { figure, reasonText } from "../ui/words";
-import { type Board, type MatchState, nameOf, type Snake } from "./state";
 
 const GAP = 14;
 const CAPTION_HEIGHT = 50;

@@ -5,9 +5,9 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import UPlot from "uplot";
 
 import { colourOf } from "../board/palette";
+import { type History, type MatchState, snakesOf } from "../net/match_state";
 import { useSize } from "../ui/hooks";
 import { useTheme } from "../ui/theme";
-import { type History, type MatchState, snakesOf } from "./state";
 
 const MOST_LINES = 16;
 const DASHES = [[], [8, 4], [2, 4], [10, 3, 2, 3]];

@@ -1,8 +1,5 @@
 import { useEffect, useMemo } from "preact/hooks";
 
-import type { Lobby, ServerMessage } from "../net/messages";
-import { spectatorSocket as socket } from "../net/socket";
-import { Shared, useShared } from "../ui/hooks";
 import {
   applyEnd,
   applyFrame,
@@ -10,7 +7,10 @@ import {
   type History,
   type MatchState,
   snakesOf,
-} from "./state";
+} from "../net/match_state";
+import type { Lobby, ServerMessage } from "../net/messages";
+import { spectatorSocket as socket } from "../net/socket";
+import { Shared, useShared } from "../ui/hooks";
 
 const MOST_SAMPLES = 400;
 // A match of planners that loses its last spectator runs to its end at once. So a feed outlives its

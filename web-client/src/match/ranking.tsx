@@ -1,9 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 
+import { type MatchState, nameOf, type Snake, snakesOf } from "../net/match_state";
 import { Chip } from "../ui/parts";
 import { figure, reasonText } from "../ui/words";
 import { Countdown } from "./boards";
-import { type MatchState, nameOf, type Snake, snakesOf } from "./state";
 
 interface Props {
   state: MatchState;

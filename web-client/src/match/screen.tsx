@@ -1,13 +1,13 @@
 import type { ComponentChildren, JSX } from "preact";
 
 import type { Overlays } from "../board/draw_board";
+import type { History, MatchState, Snake } from "../net/match_state";
 import { Shared, useKeys, useShared } from "../ui/hooks";
 import { Heading } from "../ui/parts";
 import { capital, figure, rulesText } from "../ui/words";
 import { Boards } from "./boards";
 import { Chart } from "./chart";
 import { Ranking } from "./ranking";
-import type { History, MatchState, Snake } from "./state";
 
 export const chosenOverlays = new Shared<Overlays>({ path: false, cycle: false, notes: true });
 

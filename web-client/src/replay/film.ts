@@ -1,5 +1,11 @@
-import { applyEnd, applyFrame, fromSnapshot, type History, type MatchState } from "../match/state";
 import { api, apiText } from "../net/api";
+import {
+  applyEnd,
+  applyFrame,
+  fromSnapshot,
+  type History,
+  type MatchState,
+} from "../net/match_state";
 import type { End, Frame, Plan, Snapshot } from "../net/messages";
 
 /** A stored match's id, or a replay file. */

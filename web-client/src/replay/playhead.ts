@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 
-import type { MatchState } from "../match/state";
+import type { MatchState } from "../net/match_state";
 import { messageOf } from "../ui/words";
 import { Film, type Source } from "./film";
 

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
 import { chosenOverlays, MatchScreen } from "../match/screen";
-import { nameOf, type Snake } from "../match/state";
 import { apiUrl } from "../net/api";
+import { nameOf, type Snake } from "../net/match_state";
 import { useKeys, useShared } from "../ui/hooks";
 import { CopyButton, Problem } from "../ui/parts";
 import { fullLink, linkTo } from "../ui/route";

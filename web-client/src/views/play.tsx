@@ -5,7 +5,7 @@ import { Boards } from "../match/boards";
 import { useLiveMatch } from "../match/feed";
 import { Ranking } from "../match/ranking";
 import { liveGlide } from "../match/screen";
-import { snakesOf } from "../match/state";
+import { snakesOf } from "../net/match_state";
 import type { Direction } from "../net/messages";
 import { Seat } from "../play/seat";
 import { MatchFields, playOptions } from "../play/setup";

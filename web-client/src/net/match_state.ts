@@ -8,7 +8,7 @@ import type {
   PlayerResult,
   SnakeStatus,
   Snapshot,
-} from "../net/messages";
+} from "./messages";
 
 export interface Snake extends SnakeStatus {
   body: readonly Cell[];
