@@ -9,7 +9,7 @@ const median = (times) => `${times.sort((a, b) => a - b)[times.length >> 1].toFi
 
 const drawing = webPackage("esbuild").buildSync({
   stdin: {
-    contents: 'export * from "./draw_board"; export * from "./palette";',
+    contents: 'export * from "./draw_board"; export * from "../ui/palette";',
     resolveDir: join(root, "web-client/src/board"),
   },
   bundle: true,

@@ -2,9 +2,9 @@ import type { JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 
 import { useSize } from "../ui/hooks";
+import { DARK, LIGHT } from "../ui/palette";
 import { useTheme } from "../ui/theme";
 import { drawBoard, type Scene } from "./draw_board";
-import { DARK, LIGHT } from "./palette";
 
 interface Props extends Omit<Scene, "palette"> {
   /** How long a move takes on screen. 0 shows it at once. */

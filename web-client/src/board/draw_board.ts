@@ -1,8 +1,8 @@
 import { type Board, hasLost, type MatchState } from "../net/match_state";
 import type { Cell, Plan, Rules } from "../net/messages";
+import type { Palette } from "../ui/palette";
 import { drawFood } from "./draw_food";
 import { drawSnake } from "./draw_snake";
-import type { Palette } from "./palette";
 import { along, fillDisc, type Pen, stroke, trace } from "./shapes";
 
 export interface Overlays {

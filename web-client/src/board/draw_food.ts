@@ -1,5 +1,5 @@
 import type { Food } from "../net/messages";
-import type { Palette } from "./palette";
+import type { Palette } from "../ui/palette";
 import { fillDisc, type Pen, stroke } from "./shapes";
 
 const MOOGLE = 20;

@@ -1,6 +1,6 @@
 import { hasLost, type Snake } from "../net/match_state";
 import type { Cell } from "../net/messages";
-import { colourOf, mix, type Palette } from "./palette";
+import { colourOf, mix, type Palette } from "../ui/palette";
 import { along, fillDisc, type Pen, stepBetween, STEPS, stroke, trace } from "./shapes";
 
 const WIDTH = 0.7;

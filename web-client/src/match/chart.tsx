@@ -4,9 +4,9 @@ import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import UPlot from "uplot";
 
-import { colourOf } from "../board/palette";
 import { type History, type MatchState, snakesOf } from "../net/match_state";
 import { useSize } from "../ui/hooks";
+import { colourOf } from "../ui/palette";
 import { useTheme } from "../ui/theme";
 
 const MOST_LINES = 16;

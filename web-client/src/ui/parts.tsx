@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX, TargetedEvent } from "preact";
 import { useEffect, useState } from "preact/hooks";
 
-import { colourOf } from "../board/palette";
+import { colourOf } from "./palette";
 import { messageOf } from "./words";
 
 interface Children {
