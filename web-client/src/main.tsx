@@ -7,8 +7,8 @@ import "./styles/tournament.css";
 import { type JSX, render } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
+import { useShared } from "./base/shared";
 import { connection } from "./net/api";
-import { useShared } from "./ui/hooks";
 import { Missing } from "./ui/parts";
 import { route, type Route } from "./ui/route";
 import { switchTheme, useTheme } from "./ui/theme";

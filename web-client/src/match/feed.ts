@@ -1,5 +1,6 @@
 import { useEffect, useMemo } from "preact/hooks";
 
+import { Shared, useShared } from "../base/shared";
 import {
   applyEnd,
   applyFrame,
@@ -10,7 +11,6 @@ import {
 } from "../net/match_state";
 import type { Lobby, ServerMessage } from "../net/messages";
 import { spectatorSocket as socket } from "../net/socket";
-import { Shared, useShared } from "../ui/hooks";
 
 const MOST_SAMPLES = 400;
 // A match of planners that loses its last spectator runs to its end at once. So a feed outlives its

@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 
+import { Shared, useShared } from "../base/shared";
 import type { Overlays } from "../board/draw_board";
 import type { History, MatchState, Snake } from "../net/match_state";
-import { Shared, useKeys, useShared } from "../ui/hooks";
+import { useKeys } from "../ui/hooks";
 import { Heading } from "../ui/parts";
 import { capital, figure, rulesText } from "../ui/words";
 import { Boards } from "./boards";

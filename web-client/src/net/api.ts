@@ -1,6 +1,6 @@
 import { useEffect, useState } from "preact/hooks";
 
-import { Shared, useShared } from "../ui/hooks";
+import { Shared, useShared } from "../base/shared";
 import { messageOf } from "../ui/words";
 import type { ErrorMessage } from "./messages";
 import { spectatorSocket } from "./socket";

@@ -1,6 +1,6 @@
+import { Shared } from "../base/shared";
 import type { Direction, ServerMessage, Waiting } from "../net/messages";
 import { Socket } from "../net/socket";
-import { Shared } from "../ui/hooks";
 import { capital } from "../ui/words";
 
 const OPPOSITE: Record<Direction, Direction> = {

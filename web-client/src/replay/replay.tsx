@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
+import { useShared } from "../base/shared";
 import { chosenOverlays, MatchScreen } from "../match/screen";
 import { apiUrl } from "../net/api";
 import { nameOf, type Snake } from "../net/match_state";
-import { useKeys, useShared } from "../ui/hooks";
+import { useKeys } from "../ui/hooks";
 import { CopyButton, Problem } from "../ui/parts";
 import { fullLink, linkTo } from "../ui/route";
 import { figure } from "../ui/words";

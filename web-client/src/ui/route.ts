@@ -1,4 +1,4 @@
-import { Shared } from "./hooks";
+import { Shared } from "../base/shared";
 
 export interface Route {
   path: string[];

@@ -1,4 +1,4 @@
-import { Shared, useShared } from "./hooks";
+import { Shared, useShared } from "../base/shared";
 
 type Theme = "dark" | "light";
 

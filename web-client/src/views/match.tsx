@@ -1,13 +1,13 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
+import { useShared } from "../base/shared";
 import { useLiveMatch } from "../match/feed";
 import { chosenOverlays, liveGlide, MatchScreen } from "../match/screen";
 import { useApi } from "../net/api";
 import type { MatchRecord } from "../net/records";
 import { useFilm } from "../replay/playhead";
 import { Replay } from "../replay/replay";
-import { useShared } from "../ui/hooks";
 import { Empty, FileButton, Heading, Missing, Problem } from "../ui/parts";
 
 function StoredMatch({ id, tick }: { id: string; tick?: number }): JSX.Element {

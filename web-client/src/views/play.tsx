@@ -1,6 +1,7 @@
 import type { HTMLAttributes, JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 
+import { useShared } from "../base/shared";
 import { Boards } from "../match/boards";
 import { useLiveMatch } from "../match/feed";
 import { Ranking } from "../match/ranking";
@@ -9,7 +10,7 @@ import { snakesOf } from "../net/match_state";
 import type { Direction } from "../net/messages";
 import { Seat } from "../play/seat";
 import { MatchFields, playOptions } from "../play/setup";
-import { useKeys, useShared } from "../ui/hooks";
+import { useKeys } from "../ui/hooks";
 import { Card, CopyButton, Empty, Field, Form, Heading, Problem } from "../ui/parts";
 import { linkTo, reload } from "../ui/route";
 import { figure, reasonText, rulesText } from "../ui/words";

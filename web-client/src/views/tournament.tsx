@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 
+import { useShared } from "../base/shared";
 import { Results } from "../match/results";
 import { apiUrl, asOperator, operatorToken, refresh, useApi } from "../net/api";
 import type { Tournament } from "../net/records";
@@ -8,7 +9,6 @@ import { Progress, TournamentList } from "../tournament/list";
 import { Bracket, CrossTable } from "../tournament/pairings";
 import { Projector } from "../tournament/projector";
 import { Standings } from "../tournament/standings";
-import { useShared } from "../ui/hooks";
 import { Card, Empty, Form, Heading, Missing } from "../ui/parts";
 
 export function TournamentsView(): JSX.Element {
