@@ -1,12 +1,13 @@
 import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 
+import { figure } from "../base/text";
 import { BoardCanvas } from "../board/board_canvas";
 import type { Overlays } from "../board/draw_board";
 import { type Board, type MatchState, nameOf, type Snake } from "../net/match_state";
 import { useSize } from "../ui/hooks";
 import { Chip } from "../ui/parts";
-import { figure, reasonText } from "../ui/words";
+import { reasonText } from "../ui/words";
 
 const GAP = 14;
 const CAPTION_HEIGHT = 50;

@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from "preact";
 
+import { figure } from "../base/text";
 import { type MatchState, nameOf, type Snake, snakesOf } from "../net/match_state";
 import { Chip } from "../ui/parts";
-import { figure, reasonText } from "../ui/words";
+import { reasonText } from "../ui/words";
 import { Countdown } from "./boards";
 
 interface Props {

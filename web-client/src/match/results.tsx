@@ -1,10 +1,11 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
+import { figure } from "../base/text";
 import { useApi } from "../net/api";
 import type { MatchPage, MatchRecord } from "../net/records";
 import { Empty, Problem } from "../ui/parts";
-import { figure, rulesText } from "../ui/words";
+import { rulesText } from "../ui/words";
 
 const NAMES_SHOWN = 3;
 

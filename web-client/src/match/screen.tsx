@@ -1,11 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
 
 import { Shared, useShared } from "../base/shared";
+import { capital, figure } from "../base/text";
 import type { Overlays } from "../board/draw_board";
 import type { History, MatchState, Snake } from "../net/match_state";
 import { useKeys } from "../ui/hooks";
 import { Heading } from "../ui/parts";
-import { capital, figure, rulesText } from "../ui/words";
+import { rulesText } from "../ui/words";
 import { Boards } from "./boards";
 import { Chart } from "./chart";
 import { Ranking } from "./ranking";

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 
 import { Shared, useShared } from "../base/shared";
-import { messageOf } from "../ui/words";
+import { messageOf } from "../base/text";
 import type { ErrorMessage } from "./messages";
 import { spectatorSocket } from "./socket";
 

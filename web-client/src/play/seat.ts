@@ -1,7 +1,7 @@
 import { Shared } from "../base/shared";
+import { capital } from "../base/text";
 import type { Direction, ServerMessage, Waiting } from "../net/messages";
 import { Socket } from "../net/socket";
-import { capital } from "../ui/words";
 
 const OPPOSITE: Record<Direction, Direction> = {
   up: "down",

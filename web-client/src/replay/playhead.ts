@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useRef, useState } from "preact/hooks";
 
+import { messageOf } from "../base/text";
 import type { MatchState } from "../net/match_state";
-import { messageOf } from "../ui/words";
 import { Film, type Source } from "./film";
 
 export const TICKS_A_SECOND = 10;

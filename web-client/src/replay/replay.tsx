@@ -2,13 +2,13 @@ import type { JSX } from "preact";
 import { useMemo, useState } from "preact/hooks";
 
 import { useShared } from "../base/shared";
+import { figure } from "../base/text";
 import { chosenOverlays, MatchScreen } from "../match/screen";
 import { apiUrl } from "../net/api";
 import { nameOf, type Snake } from "../net/match_state";
 import { useKeys } from "../ui/hooks";
 import { CopyButton, Problem } from "../ui/parts";
 import { fullLink, linkTo } from "../ui/route";
-import { figure } from "../ui/words";
 import type { Film } from "./film";
 import { type Playhead, usePlayhead } from "./playhead";
 

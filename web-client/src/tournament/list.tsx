@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 
+import { capital, figure } from "../base/text";
 import { useApi } from "../net/api";
 import type { TournamentSummary } from "../net/records";
 import { Empty, Problem } from "../ui/parts";
-import { capital, figure, rulesText } from "../ui/words";
+import { rulesText } from "../ui/words";
 
 export function Progress({ tournament }: { tournament: TournamentSummary }): JSX.Element {
   const { state, format, rules, matches, most_matches } = tournament;

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 
+import { capital } from "../base/text";
 import { Boards } from "../match/boards";
 import { useLiveMatch } from "../match/feed";
 import { Ranking } from "../match/ranking";
@@ -11,7 +12,6 @@ import type { MatchPage, MatchRecord, Tournament } from "../net/records";
 import type { Film } from "../replay/film";
 import { TICKS_A_SECOND, useFilm, usePlayhead } from "../replay/playhead";
 import { Empty, Heading } from "../ui/parts";
-import { capital } from "../ui/words";
 import { Progress } from "./list";
 import { Standings } from "./standings";
 

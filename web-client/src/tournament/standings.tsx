@@ -1,9 +1,9 @@
 import type { JSX } from "preact";
 
+import { figure } from "../base/text";
 import type { Outcomes, Standing, Tournament } from "../net/records";
 import { Table } from "../ui/parts";
 import { linkTo } from "../ui/route";
-import { figure } from "../ui/words";
 
 type Estimate = [value: number | null | undefined, margin: number | null | undefined];
 

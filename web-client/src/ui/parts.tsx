@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX, TargetedEvent } from "preact";
 import { useEffect, useState } from "preact/hooks";
 
+import { messageOf } from "../base/text";
 import { colourOf } from "./palette";
-import { messageOf } from "./words";
 
 interface Children {
   children?: ComponentChildren;

@@ -20,18 +20,3 @@ export function reasonText(reason: string): string {
 export function rulesText({ name, variant, width, height }: Rules): string {
   return `${name}${variant && variant !== "standard" ? ` ${variant}` : ""} ${width}×${height}`;
 }
-
-export function figure(value: number, digits = 0): string {
-  return value.toLocaleString("en", {
-    minimumFractionDigits: digits,
-    maximumFractionDigits: digits,
-  });
-}
-
-export function capital(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
-
-export function messageOf(error: unknown): string {
-  return capital(error instanceof Error ? error.message : String(error));
-}

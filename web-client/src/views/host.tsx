@@ -2,12 +2,12 @@ import type { JSX } from "preact";
 import { useRef, useState } from "preact/hooks";
 
 import { useShared } from "../base/shared";
+import { messageOf } from "../base/text";
 import { api, asOperator, operatorToken, refresh, useApi } from "../net/api";
 import type { Bots, Tournament } from "../net/records";
 import { GameFields, gameOptions } from "../play/setup";
 import { TournamentList } from "../tournament/list";
 import { Card, CopyButton, Empty, Field, FileButton, Form, Heading, Problem } from "../ui/parts";
-import { messageOf } from "../ui/words";
 
 type Entrants = Bots["entrants"];
 

@@ -1,5 +1,6 @@
 import type { JSX } from "preact";
 
+import { capital } from "../base/text";
 import { Boards } from "../match/boards";
 import { useLiveMatch, useLobby } from "../match/feed";
 import { Results } from "../match/results";
@@ -12,7 +13,7 @@ import { MatchFields, playOptions } from "../play/setup";
 import { TournamentList } from "../tournament/list";
 import { estimateText, outcomesText } from "../tournament/standings";
 import { Card, Empty, Form, Heading, Table } from "../ui/parts";
-import { capital, rulesText } from "../ui/words";
+import { rulesText } from "../ui/words";
 
 const MOST_THUMBNAILS = 12;
 

@@ -2,6 +2,7 @@ import type { HTMLAttributes, JSX } from "preact";
 import { useEffect, useMemo, useRef } from "preact/hooks";
 
 import { useShared } from "../base/shared";
+import { figure } from "../base/text";
 import { Boards } from "../match/boards";
 import { useLiveMatch } from "../match/feed";
 import { Ranking } from "../match/ranking";
@@ -13,7 +14,7 @@ import { MatchFields, playOptions } from "../play/setup";
 import { useKeys } from "../ui/hooks";
 import { Card, CopyButton, Empty, Field, Form, Heading, Problem } from "../ui/parts";
 import { linkTo, reload } from "../ui/route";
-import { figure, reasonText, rulesText } from "../ui/words";
+import { reasonText, rulesText } from "../ui/words";
 
 const KEYS: Record<string, Direction | undefined> = {
   arrowup: "up",

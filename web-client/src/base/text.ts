@@ -1,0 +1,14 @@
+export function figure(value: number, digits = 0): string {
+  return value.toLocaleString("en", {
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
+}
+
+export function capital(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+export function messageOf(error: unknown): string {
+  return capital(error instanceof Error ? error.message : String(error));
+}
