@@ -9,7 +9,7 @@
     nodejs npm prometheus-cpp-dev python3-websockets zlib1g-dev
   )
   test_packages=(
-    bubblewrap chromium default-jdk-headless dpkg-dev file fonts-dejavu-core git libgmock-dev
+    bubblewrap ccache chromium default-jdk-headless dpkg-dev file fonts-dejavu-core git libgmock-dev
     libgtest-dev librapidcheck-dev openssl python3-flask python3-jsonschema python3-numpy
     python3-pytest python3-pytest-xdist
   )
