@@ -3,7 +3,7 @@
 import subprocess
 import time
 
-from figures import ROOT, bench, write_table
+from figures import ROOT, bench, median_and_range, write_table
 
 command = ["node", ROOT / "tests/e2e/battlesnake_node.mjs"]
 with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as node:
@@ -16,10 +16,5 @@ with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as node:
             rates.append(row["mean_moves"] * row["games"] / (time.perf_counter() - began))
     finally:
         node.terminate()
-ours = f"{sorted(rates)[2]:,.0f}"
-rows = [
-    ["Engine", "Turns a second"],
-    ["Snakepit", ours],
-    ["Battlesnake's own, as reported", "4,750"],
-]
+rows = [["What", "Measured"], ["Turns a second", median_and_range(rates)]]
 write_table("performance.md", "battlesnake", rows)

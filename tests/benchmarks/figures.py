@@ -5,6 +5,7 @@ import json
 import os
 import re
 import resource
+import statistics
 import subprocess
 import tempfile
 from contextlib import closing
@@ -17,6 +18,11 @@ BINARY = ROOT / "build/release/snakepit"
 def bench(*arguments):
     command = [BINARY, "bench", *map(str, arguments), "--json"]
     return json.loads(subprocess.check_output(command))
+
+
+def median_and_range(runs, digits=0):
+    middle, low, high = (f"{pick(runs):,.{digits}f}" for pick in (statistics.median, min, max))
+    return f"{middle} ({low} to {high})"
 
 
 def write_table(page, name, rows):

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from figures import BINARY, Arena, allow_all_descriptors, cpu_seconds, write_table
+from figures import BINARY, Arena, allow_all_descriptors, cpu_seconds, median_and_range, write_table
 
 LOAD = BINARY.with_name("snakepit_load")
 ONE_ADDRESS = ["--guest-connections", 20000, "--guest-matches", 20000]
@@ -37,14 +37,16 @@ def lockstep():
         with Arena() as arena:
             run = load("lockstep", arena.port, 60, 100)
             games.append(rates(run, arena.pid))
-    echo, game = ([statistics.median(column) for column in zip(*runs)] for runs in (echoes, games))
+    (echo_trips, echo_cpu), (game_trips, game_cpu) = zip(*echoes), zip(*games)
+    share = statistics.median(game_trips) / statistics.median(echo_trips)
     return [
-        ["Server", "Round trips a second", "Its CPU time for each"],
-        ["Bare Beast echo", f"{echo[0]:,.0f}", f"{echo[1]:.1f} µs"],
+        ["Server", "Round trips a second", "Share of the echo's", "CPU time for each, in µs"],
+        ["Echo server", median_and_range(echo_trips), "100%", median_and_range(echo_cpu, 1)],
         [
-            f"Snakepit, mean length {run['mean_length']}",
-            f"{game[0]:,.0f}: {game[0] / echo[0]:.2f} of the echo",
-            f"{game[1]:.1f} µs",
+            f"Snakepit, with snakes of mean length {run['mean_length']}",
+            median_and_range(game_trips),
+            f"{share:.0%}",
+            median_and_range(game_cpu, 1),
         ],
     ]
 
@@ -71,17 +73,18 @@ def live_row(what, matches, spectators=0, heavy=False, flags=()):
     runs = [live_run(matches, spectators, heavy, flags) for _ in range(3)]
     stolen, passed = (now - then for now, then in zip(stolen_and_all_time(), before))
 
-    def each(part):
-        return "; ".join(f"{run[part]['p99']:,.1f}" for run in runs if run[part])
+    def lateness(part):
+        figures = [run[part]["p99"] for run in runs if run[part]]
+        return median_and_range(figures, 1) if figures else ""
 
     refused = max(run["refused"] for run in runs)
     what += f", {refused:,} of them refused" if refused else ""
     late_moves = sum(run["late_moves"] for run in runs)
     return [
         what,
-        each("ticks"),
-        each("timer"),
-        each("frames"),
+        lateness("ticks"),
+        lateness("timer"),
+        lateness("frames"),
         f"{late_moves:,}",
         f"{stolen / passed:.1%}",
     ]

@@ -73,18 +73,17 @@ async def soak(arena):
             seen["visits"] += 1
 
     crowd = asyncio.gather(*map(visitor, range(VISITORS)))
-    samples = []
-    for _ in range(5):
-        await asyncio.sleep(12 * MINUTES)
-        samples.append(f"{memory_mib(arena.pid):.1f}")
+    await asyncio.sleep(60 * MINUTES / 5)
+    early = memory_mib(arena.pid)
+    await asyncio.sleep(until - time.monotonic())
+    late = memory_mib(arena.pid)
     await crowd
     await asyncio.sleep(1)
     descriptors = len(list(Path(f"/proc/{arena.pid}/fd").iterdir()))
     return [
-        [
-            f"{MINUTES:g} minutes, {seen['visits']:,} visits, {seen['start']:,} seats taken",
-            f"{', '.join(samples)} MiB after each fifth",
-        ],
+        ["Visits, and seats taken", f"{seen['visits']:,} and {seen['start']:,}"],
+        [f"Memory after {MINUTES / 5:g} minutes of visits", f"{early:.1f} MiB"],
+        [f"Memory after {MINUTES:g} minutes", f"{late:.1f} MiB"],
         ["Open descriptors afterwards", descriptors],
     ]
 

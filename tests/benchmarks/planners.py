@@ -12,7 +12,7 @@ PAPERS = [
     ("bfs", "classic", 10, 1000, "No wins, length 22.89"),
     ("hybrid", "classic", 10, 1000, "77.61% wins, 1,871.94 moves"),
     ("hybrid:switch=auto", "classic", 10, 1000, ""),
-    ("perturbed", "classic", 10, 1000, "20 to 30% lost, say readers"),
+    ("perturbed", "classic", 10, 1000, ""),
     ("perturbed:cycle=zigzag", "classic", 30, 100, ""),
     ("shortcut", "snek", 10, 4000, "Score 3,139.79, 60.69 targets"),
     ("shortcut", "snek", 12, 4000, "Over half of the board"),
@@ -21,15 +21,15 @@ PAPERS = [
     ("predictive", "classic", 10, 1000, "25 wins in 46"),
     ("closed-loop", "classic", 10, 1000, ""),
     ("exact", "classic", 10, 100, ""),
-    ("repair", "classic", 10, 1000, "1,246 moves (twanvl/snake)"),
-    ("repair", "classic", 30, 100, "60,690 moves, 3% lost (twanvl/snake)"),
+    ("repair", "classic", 10, 1000, ""),
+    ("repair", "classic", 30, 100, ""),
     ("spacefill", "classic", 10, 1000, ""),
 ]
 
 OURS = [
-    ("marathon", "snek", 10, 1000, "Score 4,015 (itchono/ESC190-snek)"),
-    ("sprint", "classic", 10, 10000, "967.4 moves (muhandalsaiari/handwritten-snake-net)"),
-    ("sprint", "classic", 30, 200, "46,415 moves (moe-new/snake-ai)"),
+    ("marathon", "snek", 10, 1000),
+    ("sprint", "classic", 10, 10000),
+    ("sprint", "classic", 30, 200),
 ]
 
 DUELS = [
@@ -39,12 +39,12 @@ DUELS = [
 ]
 
 SPEEDS = [
-    ("hamilton", 500, "150,000,000"),
-    ("perturbed:cycle=zigzag", 500, "36,000,000"),
-    ("repair", 10, "120,000"),
-    ("closed-loop", 2, ""),
-    ("predictive", 2, ""),
-    ("exact", 1, ""),
+    ("hamilton", 500),
+    ("perturbed:cycle=zigzag", 500),
+    ("repair", 10),
+    ("closed-loop", 2),
+    ("predictive", 2),
+    ("exact", 1),
 ]
 
 
@@ -61,12 +61,24 @@ def describe(row):
     return f"{row['wins'] / row['games']:.1%} wins, {mean(row, 'moves_won')} moves"
 
 
-def results(cases, timed=False):
-    yield ["Planner", "Game", "Games", "Published", "Ours"] + ["CPU a game"] * timed
-    for bot, rules, side, games, published in cases:
-        (row,) = bench(bot, "--rules", rules, "--size", side, "--games", games, "--seed", SEED)
-        cells = [f"`{bot}`", f"{rules} {side}×{side}", f"{games:,}", published, describe(row)]
-        yield cells + [f"{row['seconds'] / games:.2f} s"] * timed
+def play(bot, rules, side, games):
+    """Gives the cells that name a case, and its result."""
+    (row,) = bench(bot, "--rules", rules, "--size", side, "--games", games, "--seed", SEED)
+    return [f"`{bot}`", f"{rules} {side}×{side}", f"{games:,}"], row
+
+
+def papers():
+    yield ["Planner", "Game", "Games", "In the paper", "Measured"]
+    for *case, published in PAPERS:
+        cells, row = play(*case)
+        yield [*cells, published, describe(row)]
+
+
+def ours():
+    yield ["Planner", "Game", "Games", "Measured", "CPU a game"]
+    for case in OURS:
+        cells, row = play(*case)
+        yield [*cells, describe(row), f"{row['seconds'] / row['games']:.2f} s"]
 
 
 def duels():
@@ -78,19 +90,14 @@ def duels():
 
 
 def speeds():
-    yield ["Planner", "Moves a second", "twanvl/snake's", "Longest move"]
-    for bot, games, theirs in SPEEDS:
+    yield ["Planner", "Moves a second", "Longest move"]
+    for bot, games in SPEEDS:
         (row,) = bench(bot, "--rules", "classic", "--size", 30, "--games", games, "--threads", 1)
         rate = float(f"{row['mean_moves'] * games / row['seconds']:.2g}")
-        yield [f"`{bot}`", f"{rate:,.0f}", theirs, f"{row['max_move_us'] / 1000:.1f} ms"]
+        yield [f"`{bot}`", f"{rate:,.0f}", f"{row['max_move_us'] / 1000:.1f} ms"]
 
 
-TABLES = {
-    "papers": lambda: results(PAPERS),
-    "ours": lambda: results(OURS, timed=True),
-    "duels": duels,
-    "speed": speeds,
-}
+TABLES = {"papers": papers, "ours": ours, "duels": duels, "speed": speeds}
 
 for table in sys.argv[1:] or TABLES:
     write_table("planners.md", table, list(TABLES[table]()))
