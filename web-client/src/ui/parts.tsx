@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX, TargetedEvent } from "preact";
 import { useEffect, useState } from "preact/hooks";
 
-import { colourOf } from "../board/palette";
-import { messageOf } from "./words";
+import { messageOf } from "../base/text";
+import { colourOf } from "./palette";
 
 interface Children {
   children?: ComponentChildren;
