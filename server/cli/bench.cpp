@@ -61,6 +61,8 @@ void bench_refereed(std::vector<Tally>& tallies, const std::vector<Entry>& bots,
   ServiceSettings settings = flags.service;
   settings.data.clear();
   Service service(settings);
+  service.builds().hide(flags.service.data);
+  for (const Entry& entry : bots) service.arena().seating.check(entry.bot);
   ProgressBar progress;
   const long total = std::ssize(tallies) * flags.games;
   RefereedBench bench(service.arena().runner,

@@ -84,8 +84,10 @@ enum class ServerLimits : std::uint8_t { listed, unlisted, absent };
 
 void add_limit_flags(CLI::App& command, Limits& limits, ServerLimits server_limits) {
   for (const LimitRow& row : limit_table()) {
-    const bool for_bots = row.flag.starts_with("bot-") || row.limit == &Limits::start_ms ||
-                          row.limit == &Limits::exit_ms;
+    const bool for_bots = row.flag.starts_with("bot-") || row.flag.starts_with("build") ||
+                          row.flag.starts_with("max-source-") ||
+                          row.limit == &Limits::max_unpacked_bytes ||
+                          row.limit == &Limits::start_ms || row.limit == &Limits::exit_ms;
     if (!for_bots && server_limits == ServerLimits::absent) continue;
     const int usual = limits.*row.limit;
     command.add_option(fmt::format("--{}", row.flag), limits.*row.limit, std::string(row.meaning))
@@ -93,6 +95,11 @@ void add_limit_flags(CLI::App& command, Limits& limits, ServerLimits server_limi
         ->check(at_least(row.least).description(""))
         ->group(for_bots || server_limits == ServerLimits::listed ? "Limits" : "");
   }
+}
+
+void add_languages_flag(CLI::App& command, ServiceSettings& service) {
+  command.add_option("--languages", service.languages,
+                     "A TOML file of more languages for code: bots");
 }
 
 void add_parallel_flag(CLI::App& command, int& parallel) {
@@ -168,6 +175,7 @@ void add_serve(CLI::App& app, Action& action, LogSettings& log) {
       ->transform(CLI::IsMember({"text", "json"}, CLI::ignore_case));
   add_data_flag(command, flags.data);
   add_concurrency_flag(command, flags.arena);
+  add_languages_flag(command, flags);
   add_limit_flags(command, flags.arena.limits, ServerLimits::listed);
   flags.arena.operator_token = operator_token_from_environment();
   take_from_environment(command);
@@ -194,6 +202,7 @@ void add_play(CLI::App& app, Action& action) {
   add_parallel_flag(command, flags.parallel);
   // The author of a bot wants to see all that it printed.
   flags.service.arena.limits.bot_log_bytes = 256 << 20;
+  add_languages_flag(command, flags.service);
   add_limit_flags(command, flags.service.arena.limits, ServerLimits::absent);
 }
 
@@ -213,6 +222,7 @@ void add_bench(CLI::App& app, Action& action) {
                      "Time for a move, if any bot is not built in [500]");
   add_format_flags(command, flags.json, flags.csv);
   add_parallel_flag(command, flags.parallel);
+  add_languages_flag(command, flags.service);
   add_limit_flags(command, flags.service.arena.limits, ServerLimits::absent);
 }
 
@@ -225,6 +235,7 @@ void add_tournament(CLI::App& app, Action& action) {
   add_format_flags(command, flags.json, flags.csv);
   add_concurrency_flag(command, flags.service.arena);
   add_passing_service_flags(command, flags.service);
+  add_languages_flag(command, flags.service);
   add_limit_flags(command, flags.service.arena.limits, ServerLimits::unlisted);
 }
 

@@ -44,6 +44,7 @@ int run_play(const PlayFlags& flags) {
   ServiceSettings settings = flags.service;
   if (!serves) settings.data.clear();
   Service service(settings);
+  service.builds().hide(flags.service.data);
   Arena& arena = service.arena();
   for (const Entry& entry : job.seats) arena.seating.check(entry.bot);
   const std::string url = serves ? service.listen_for(has_remote) : "";

@@ -44,12 +44,17 @@ Service::Service(const ServiceSettings& settings)
       loops_(settings.network_threads),
       workers_(make_worker_pool(loops_, planner_threads(settings))),
       processes_(loops_, *workers_, settings.arena.limits),
+      builds_(
+          loops_, *workers_, processes_, settings.arena.limits,
+          settings.languages.empty() ? built_in_languages() : read_languages(settings.languages)),
       http_(loops_, *workers_, settings.arena.limits),
       queues_(loops_),
       store_(settings.data.empty() ? nullptr : std::make_unique<Store>(settings.data, loops_)),
-      arena_(settings.arena, loops_, *workers_, {processes_, http_, queues_}, store_.get()),
+      arena_(settings.arena, loops_, *workers_, {processes_, builds_, http_, queues_},
+             store_.get()),
       stop_alarm_(loops_.make_alarm([this] { stop_when_quiet(); })) {
   allow_all_descriptors();
+  builds_.hide(settings.data);
   loops_.on_stop_signal([this] {
     interrupted_ = true;
     shut_down();
@@ -96,6 +101,7 @@ void Service::shut_down() {
   stop_by_ = std::min(stop_by, stop_by_.value_or(stop_by));
   if (begun) return;
   arena_.close();
+  builds_.close();
   stop_alarm_->set(loops_.now());
 }
 

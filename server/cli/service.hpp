@@ -14,6 +14,8 @@ struct ServiceSettings {
   WebSettings web;
   // The data folder. Empty for a command that stores nothing.
   std::string data = "snakepit-data";
+  // A file that adds languages, or empty.
+  std::string languages;
   // For a stop signal after which a thread will not end.
   int exit_code_if_stuck = 1;
   int network_threads = 1;
@@ -29,6 +31,7 @@ class Service {
 
   Arena& arena() { return arena_; }
   Processes& processes() { return processes_; }
+  Builds& builds() { return builds_; }
   // Starts the web server, and returns its address.
   std::string listen();
   // For a command that serves only while it plays. Unless a port was given it takes any that is
@@ -48,6 +51,7 @@ class Service {
   EventLoops loops_;
   std::unique_ptr<Workers> workers_;
   Processes processes_;
+  Builds builds_;
   HttpClients http_;
   BotQueues queues_;
   std::unique_ptr<Store> store_;

@@ -39,7 +39,8 @@ void leave_out_sources(Recipe& recipe, Test is_left_out) {
 bool is_es_module(const Tokens& tokens) {
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
     if (tokens[i].depth > 0 || (i > 0 && tokens[i - 1].text == ".")) continue;
-    if (tokens[i].text == "export" || (tokens[i].text == "import" && tokens[i + 1].text != "(")) return true;
+    if (tokens[i].text == "export" || (tokens[i].text == "import" && tokens[i + 1].text != "("))
+      return true;
   }
   return false;
 }
@@ -48,7 +49,8 @@ bool is_es_module(const Tokens& tokens) {
 bool declare_module_type(Recipe& recipe, bool has_module_syntax) {
   const auto parsed = [&](const fs::path& folder) {
     const auto file = recipe.files.find(folder / "package.json");
-    auto json = nlohmann::json::parse(file == recipe.files.end() ? "" : file->second, nullptr, false);
+    auto json =
+        nlohmann::json::parse(file == recipe.files.end() ? "" : file->second, nullptr, false);
     return json.is_object() && json["type"] == "module";
   };
   const bool declared = parsed(recipe.folder) || parsed("");
@@ -119,7 +121,8 @@ void adapt_javascript(Recipe& recipe) {
   std::string& main = recipe.files[recipe.main];
   const Tokens tokens = outline_of(main);
   bool is_module = has_extension(recipe.main, {".mjs"});
-  if (has_extension(recipe.main, {".js"})) is_module = declare_module_type(recipe, is_es_module(tokens));
+  if (has_extension(recipe.main, {".js"}))
+    is_module = declare_module_type(recipe, is_es_module(tokens));
   recipe.run.emplace_back(is_module ? "module" : "commonjs");
   const bool exports_it = has_run(tokens, {"export", "function", "chooseMove"});
   // Nothing outside a module can reach a function that it does not export.
@@ -141,7 +144,8 @@ void adapt_c(Recipe& recipe) {
     for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
       const std::string_view next = tokens[i + 1].text;
       if (tokens[i].text != "include" || !next.starts_with('"')) continue;
-      included.insert((fs::path(name).parent_path() / next.substr(1, next.size() - 2)).lexically_normal());
+      included.insert(
+          (fs::path(name).parent_path() / next.substr(1, next.size() - 2)).lexically_normal());
     }
   }
   // A test or an older try has a main() of its own.
@@ -186,7 +190,8 @@ void adapt_java(Recipe& recipe) {
   }
   // If no main method was seen, javac or java will say best what is wrong.
   if (main_class.empty()) main_class = main.classes.empty() ? "Bot" : *main.classes.begin();
-  if (!std::ranges::all_of(main_class, [](char letter) { return letter != '-' && letter != '@' && letter != '\0'; })) {
+  // java would take these for an option.
+  if (main_class.starts_with('-') || main_class.starts_with('@')) {
     throw BotFault("has no class that can be run in " + in_quotes(recipe.main));
   }
   recipe.run.push_back(main_class);

@@ -45,7 +45,8 @@ void write_bot_file(const fs::path& home, const std::string& name, const std::st
   }
   for (const int bad_name : {ENAMETOOLONG, ENOTDIR, EISDIR, EEXIST}) {
     if (error.value() != bad_name) continue;
-    throw BotFault("has a file that cannot be stored as " + in_quotes(name) + ": " + error.message());
+    throw BotFault("has a file that cannot be stored as " + in_quotes(name) + ": " +
+                   error.message());
   }
   throw host_error("store a bot's files under " + home.parent_path().string(), error.value());
 }
@@ -55,13 +56,15 @@ void write_bot_file(const fs::path& home, const std::string& name, const std::st
 BuildFolder::BuildFolder() {
   const char* chosen = std::getenv("TMPDIR");
   std::error_code ignored;
-  const fs::path parent = fs::weakly_canonical(fs::absolute(chosen != nullptr && *chosen != '\0' ? chosen : "/tmp"), ignored);
+  const fs::path parent = fs::weakly_canonical(
+      fs::absolute(chosen != nullptr && *chosen != '\0' ? chosen : "/tmp"), ignored);
   remove_abandoned_folders(parent);
   // Another process may take the new folder for an abandoned one, before it is locked.
   for (int tries = 0; !lock_; ++tries) {
     path_ = parent / (std::string(build_folder_prefix) + random_word(12));
     if (tries == 10 || mkdir(path_.c_str(), S_IRWXU) != 0) {
-      throw host_error("make a folder for builds in " + in_quotes(parent.string()) + " (TMPDIR)", errno);
+      throw host_error("make a folder for builds in " + in_quotes(parent.string()) + " (TMPDIR)",
+                       errno);
     }
     lock_ = lock_folder(path_);
   }

@@ -32,7 +32,8 @@ std::string BuildLog::problem(const std::string& how) const {
   }
   auto error = first_with({"error", "Error", "undefined reference", "multiple definition"});
   if (error == lines_.end()) error = first_with({" "});
-  return failed + (error == lines_.end() ? "its build " + how : printable(first_characters(trim(*error), 300)));
+  return failed + (error == lines_.end() ? "its build " + how
+                                         : printable(first_characters(trim(*error), 300)));
 }
 
 }  // namespace snakepit

@@ -42,7 +42,8 @@ struct Builds::Bot {
   std::uintmax_t bytes = 0;
 };
 
-Builds::Builds(Clock& clock, Workers& workers, Processes& processes, const Limits& limits, Languages languages)
+Builds::Builds(Clock& clock, Workers& workers, Processes& processes, const Limits& limits,
+               Languages languages)
     : clock_(clock),
       workers_(workers),
       processes_(processes),
@@ -81,7 +82,8 @@ void Builds::start_what_fits() {
   for (; !closed_ && !to_load_.empty() && loading_ < limits_.builds_at_once; to_load_.pop_front()) {
     load(to_load_.front());
   }
-  for (; !closed_ && !to_compile_.empty() && std::ssize(compiling_) < limits_.builds_at_once; to_compile_.pop_front()) {
+  for (; !closed_ && !to_compile_.empty() && std::ssize(compiling_) < limits_.builds_at_once;
+       to_compile_.pop_front()) {
     compile(to_compile_.front());
   }
 }
@@ -114,7 +116,8 @@ void Builds::load(const BotPtr& bot) {
 void Builds::take_loaded(const BotPtr& bot) {
   if (bot->load_failure) return finish(bot, *bot->load_failure);
   const auto [known, is_new] = by_fingerprint_.emplace(bot->fingerprint, bot);
-  if (is_new) return bot->recipe.build.empty() ? finish(bot, Program{}) : to_compile_.push_back(bot);
+  if (is_new)
+    return bot->recipe.build.empty() ? finish(bot, Program{}) : to_compile_.push_back(bot);
 
   const BotPtr same = known->second;
   const std::string key = bot->keys.front();
@@ -166,7 +169,8 @@ void Builds::finish(const BotPtr& bot, Built outcome) {
 void Builds::hand_out(const BotPtr& bot) {
   if (std::erase(finished_, bot) > 0) finished_.push_back(bot);
   // A program is made afresh, since more may have been hidden.
-  const Built built = std::holds_alternative<Program>(*bot->outcome) ? program_of(*bot, false) : *bot->outcome;
+  const Built built =
+      std::holds_alternative<Program>(*bot->outcome) ? program_of(*bot, false) : *bot->outcome;
   for (const Done& done : std::exchange(bot->waiting, {})) {
     if (!closed_) done(built);
   }
@@ -176,7 +180,8 @@ void Builds::forget(const BotPtr& bot) {
   for (const std::string& key : bot->keys) by_key_.erase(key);
   by_fingerprint_.erase(bot->fingerprint);
   if (bot->home.empty()) return;
-  workers_.run(Lane::slow, [home = bot->home] { remove_folder(home); }, [](Duration /*cpu_time*/) {});
+  workers_.run(
+      Lane::slow, [home = bot->home] { remove_folder(home); }, [](Duration /*cpu_time*/) {});
 }
 
 void Builds::make_room() {
@@ -207,6 +212,7 @@ Program Builds::program_of(const Bot& bot, bool is_build) const {
                   .landlock_abi = bot.landlock_abi,
                   .memory_mb = memory_mb,
                   .tasks = is_build ? limits_.build_processes : limits_.bot_threads,
+                  .socket_pairs = bot.recipe.socket_pairs,
                   .is_build = is_build,
                   .build_seconds = limits_.build_seconds,
                   .build_disk_mb = limits_.build_disk_mb};

@@ -30,9 +30,11 @@ class Builds {
  public:
   using Done = std::function<void(const Built&)>;
 
-  Builds(Clock& clock, Workers& workers, Processes& processes, const Limits& limits, Languages languages);
+  Builds(Clock& clock, Workers& workers, Processes& processes, const Limits& limits,
+         Languages languages);
   ~Builds();
 
+  const Limits& limits() const { return limits_; }
   // Throws HostError, which says what this machine lacks.
   void check_sandbox();
   // Keeps every later program from reading this file or folder.

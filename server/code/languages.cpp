@@ -28,23 +28,28 @@ Languages built_in_languages() {
        .adapt = adapt_javascript},
       {.name = "C",
        .extensions = {".c"},
-       .build = {"gcc", "-O2", "-pthread", "-fmax-errors=20", "-o", ".snakepit/bot", "-xc", "{sources}", "-lm"},
+       .build = {"gcc", "-O2", "-pthread", "-fmax-errors=20", "-o", ".snakepit/bot", "-xc",
+                 "{sources}", "-lm"},
        .run = {".snakepit/bot"},
        .package = "gcc",
        .adapt = adapt_c},
       {.name = "C++",
        .extensions = {".cpp", ".cc", ".cxx"},
-       .build = {"g++", "-std=gnu++20", "-O2", "-pthread", "-fmax-errors=20", "-o", ".snakepit/bot", "-xc++", "{sources}", "-xnone"},
+       .build = {"g++", "-std=gnu++20", "-O2", "-pthread", "-fmax-errors=20", "-o", ".snakepit/bot",
+                 "-xc++", "{sources}", "-xnone"},
        .run = {".snakepit/bot"},
        .package = "g++",
        .adapt = adapt_cpp},
       {.name = "Java",
        .extensions = {".java"},
-       .build = {"javac", "-J-XX:-UsePerfData", "-J-XX:+UseSerialGC", "-J-XX:TieredStopAtLevel=1", "-encoding", "UTF-8", "-proc:none", "-d", ".snakepit", "{sources}"},
+       .build = {"javac", "-J-XX:-UsePerfData", "-J-XX:+UseSerialGC", "-J-XX:TieredStopAtLevel=1",
+                 "-encoding", "UTF-8", "-proc:none", "-d", ".snakepit", "{sources}"},
        // Java's own warnings would go to stdout, which is for moves.
-       .run = {"java", "-XX:-UsePerfData", "-XX:+UseSerialGC", "-Xlog:disable", "-XX:+DisplayVMOutputToStderr", "-cp", ".snakepit:."},
+       .run = {"java", "-XX:-UsePerfData", "-XX:+UseSerialGC", "-Xlog:disable",
+               "-XX:+DisplayVMOutputToStderr", "-cp", ".snakepit:."},
        .reads = {"/etc/java*", "/usr/share/java"},
        .package = "default-jdk-headless",
+       .socket_pairs = true,
        .adapt = adapt_java},
   };
 }
@@ -84,8 +89,12 @@ class LanguageFile {
         row.run = read_command(value, key);
       } else if (key == "reads") {
         row.reads = read_paths(value);
+      } else if (key == "socket_pairs") {
+        if (!value.is_boolean()) reject(value, "\"socket_pairs\" is true or false");
+        row.socket_pairs = value.value_or(false);
       } else {
-        reject(value, unknown_word("key", key, {"name", "extensions", "build", "run", "reads", "package"}));
+        reject(value, unknown_word("key", key,
+                                   {"name", "extensions", "build", "run", "reads", "package", "socket_pairs"}));
       }
     }
     if (row.name.empty()) reject(table, "this language needs a \"name\"");
@@ -116,14 +125,16 @@ class LanguageFile {
       if (extension.size() == 1 || extension.find_first_of("./* ,", 1) != std::string::npos) {
         reject(node, "an extension is like \".rb\", not " + in_quotes(extension));
       }
-      if (!extensions_.insert(extension).second) reject(node, in_quotes(extension) + " is given twice");
+      if (!extensions_.insert(extension).second)
+        reject(node, in_quotes(extension) + " is given twice");
     }
     return extensions;
   }
 
   std::vector<std::string> read_command(const toml::node& node, const std::string& key) const {
     std::vector<std::string> words = read_list(node, key);
-    if (!words.empty() && !words.front().starts_with('/') && words.front().find(' ') != std::string::npos) {
+    if (!words.empty() && !words.front().starts_with('/') &&
+        words.front().find(' ') != std::string::npos) {
       reject(node, R"(give each word of a command by itself, as in ["ruby", "{main}"])");
     }
     for (const std::string& word : words) {
@@ -147,7 +158,8 @@ class LanguageFile {
   }
 
   [[noreturn]] void reject(const toml::node& node, const std::string& problem) const {
-    throw InputError("bad_file", fmt::format("{}:{}: {}", file_, std::max(1U, node.source().begin.line), problem));
+    throw InputError("bad_file", fmt::format("{}:{}: {}", file_,
+                                             std::max(1U, node.source().begin.line), problem));
   }
 
   std::string file_;

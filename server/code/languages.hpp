@@ -19,6 +19,8 @@ struct Language {
   std::vector<std::string> reads;
   // What to install if a command is missing.
   std::string package;
+  // As in Sandbox.
+  bool socket_pairs = false;
   // What a built-in language does that a row cannot say.
   void (*adapt)(Recipe&) = nullptr;
 };

@@ -12,8 +12,8 @@ struct Token {
   int depth = 0;
 };
 
-// The tokens of the outer two levels of a file in C, C++, Java or JavaScript, without comments. That
-// is enough to see what it declares. A very long file gives only its first million.
+// The tokens of the outer two levels of a file in C, C++, Java or JavaScript, without comments.
+// That is enough to see what it declares. A very long file gives only its first million.
 std::vector<Token> outline_of(std::string_view source);
 
 }  // namespace snakepit

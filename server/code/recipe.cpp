@@ -41,9 +41,11 @@ BotFault no_source_in(const Source& files, const Languages& languages) {
   std::vector<std::string> names;
   for (const auto& [name, bytes] : files) names.push_back(name);
   std::set<std::string> extensions;
-  for (const Language& row : languages) extensions.insert(row.extensions.begin(), row.extensions.end());
+  for (const Language& row : languages)
+    extensions.insert(row.extensions.begin(), row.extensions.end());
   return BotFault(fmt::format("has no source file{}; the name of one ends in {}",
-                              names.empty() ? "" : ", only " + some_of(names), fmt::join(extensions, " ")));
+                              names.empty() ? "" : ", only " + some_of(names),
+                              fmt::join(extensions, " ")));
 }
 
 // Those called bot.* or main.* that lie nearest to the top.
@@ -107,13 +109,16 @@ Recipe make_recipe(Source source, const Languages& languages) {
     return name == recipe.main || language_of(name, languages) != &language;
   });
   recipe.sources.insert(recipe.sources.begin(), recipe.main);
-  for (const std::string& name : recipe.sources) recipe.files[name] = as_source_text(recipe.files[name]);
-  if (trim(recipe.files[recipe.main]).empty()) throw BotFault("has nothing in " + in_quotes(recipe.main));
+  for (const std::string& name : recipe.sources)
+    recipe.files[name] = as_source_text(recipe.files[name]);
+  if (trim(recipe.files[recipe.main]).empty())
+    throw BotFault("has nothing in " + in_quotes(recipe.main));
 
   Toolchain tools = find_toolchain(language);
   recipe.build = std::move(tools.build);
   recipe.run = std::move(tools.run);
   recipe.readable = std::move(tools.readable);
+  recipe.socket_pairs = language.socket_pairs;
   if (language.adapt != nullptr) language.adapt(recipe);
   recipe.build = filled_in(recipe.build, recipe);
   recipe.run = filled_in(recipe.run, recipe);

@@ -19,6 +19,7 @@ struct Recipe {
   std::vector<std::string> build;
   std::vector<std::string> run;
   std::vector<std::string> readable;
+  bool socket_pairs = false;
 };
 
 // Finds the language and the main file. Throws BotFault if either is unclear, and HostError if this

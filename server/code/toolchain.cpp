@@ -33,7 +33,8 @@ bool is_stand_in(const fs::path& program) {
 
 std::optional<fs::path> find_tool(const std::string& name) {
   const char* path = std::getenv("PATH");
-  const std::string folders = fmt::format("{}:/usr/local/bin:/usr/bin:/bin", path == nullptr ? "" : path);
+  const std::string folders =
+      fmt::format("{}:/usr/local/bin:/usr/bin:/bin", path == nullptr ? "" : path);
   for (const std::string_view folder : split(folders, ':')) {
     const fs::path program = fs::path(folder) / name;
     if (program.is_absolute() && access(program.c_str(), X_OK) == 0 && is_regular_file(program) &&
@@ -75,9 +76,10 @@ Toolchain find_toolchain(const Language& language) {
     if (is_the_bots_own) continue;
     const auto program = find_tool(name);
     if (!program) {
-      throw HostError(fmt::format("cannot run a bot in {}: this machine has no {}; install {}",
-                                  printable(language.name), in_quotes(name),
-                                  language.package.empty() ? "it" : "the package " + printable(language.package)));
+      throw HostError(fmt::format(
+          "cannot run a bot in {}: this machine has no {}; install {}", printable(language.name),
+          in_quotes(name),
+          language.package.empty() ? "it" : "the package " + printable(language.package)));
     }
     name = *program;
     add_installation(*program, tools.readable);
@@ -94,13 +96,15 @@ BotLibrary find_bot_library() {
   BotLibrary library;
   std::vector<fs::path> archives;
   for (const std::string layer : {"bots", "protocol"}) {
-    const fs::path headers = is_build_tree ? here / "include" / layer : here / bundled::include_folder;
+    const fs::path headers =
+        is_build_tree ? here / "include" / layer : here / bundled::include_folder;
     const fs::path folder = is_build_tree ? here / layer : here / bundled::library_folder;
     library.flags.push_back("-I" + headers.string());
     library.readable.push_back(headers / "snakepit" / layer);
     archives.push_back(folder / fmt::format("libsnakepit_{}.a", layer));
   }
-  for (const std::string_view file : split(bundled::linked_libraries, ':')) archives.emplace_back(file);
+  for (const std::string_view file : split(bundled::linked_libraries, ':'))
+    archives.emplace_back(file);
   for (const fs::path& archive : archives) {
     if (!exists(archive)) {
       throw HostError(fmt::format(

@@ -1,5 +1,6 @@
 #include "snakepit/server/players/bot_spec.hpp"
 
+#include <filesystem>
 #include <optional>
 
 #include <fmt/format.h>
@@ -54,6 +55,12 @@ BotSpec parse_bot(std::string_view text, const Rules& rules, const std::string& 
   const std::string kind = lowercase(trim(text.substr(0, colon)));
   const std::string rest(colon == std::string_view::npos ? "" : trim(text.substr(colon + 1)));
   if (kind == "exec") return {"exec:" + rest, "exec:" + rest, Program{split_command(rest), folder}};
+  if (kind == "code") {
+    if (rest.empty() || rest.find('\0') != std::string::npos) {
+      throw InputError("bad_bot", "code: needs a file, a folder or a zip, as in code:bot.py");
+    }
+    return {"code:" + rest, "code:" + rest, CodeFile{std::filesystem::path(folder) / rest}};
+  }
   if (kind == "remote") {
     if (rest.empty())
       throw InputError("bad_bot", "remote: needs an entrant's name, as in remote:ada");
@@ -73,7 +80,8 @@ BotSpec parse_bot(std::string_view text, const Rules& rules, const std::string& 
     throw InputError(
         "unknown_bot",
         "unknown bot " + in_quotes(text) +
-            "; to run a program, put exec: before its command, as in \"exec:python3 bot.py\"");
+            "; to run a program, put exec: before its command, as in \"exec:python3 bot.py\", "
+            "or code: before its file");
   }
   PlannerChoice choice(text);
   choice.check_plays(rules);

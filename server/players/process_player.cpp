@@ -20,19 +20,21 @@ constexpr long cost_of_a_line = 512;
 
 class ProcessPlayer final : public Player, public std::enable_shared_from_this<ProcessPlayer> {
  public:
-  ProcessPlayer(std::string name, Program bot, Processes& processes)
-      : name_(std::move(name)), bot_(std::move(bot)), processes_(processes) {}
+  using GetProgram = std::function<void(Builds::Done)>;
+
+  ProcessPlayer(std::string name, GetProgram get_program, Processes& processes)
+      : name_(std::move(name)), get_program_(std::move(get_program)), processes_(processes) {}
 
   std::string name() const override { return name_; }
 
   void start(Seat& seat) override {
     match_ = &seat.match();
     seat_ = &seat;
-    process_ = processes_.start(
-        bot_, {[this] { on_start(); }, [this](std::string_view line) { on_output(line); },
-               [this](std::string_view line) { on_error_output(line); },
-               [this](const std::string& how, const std::string& advice) { on_end(how, advice); },
-               [this](const HostError& trouble) { match_->abort(trouble); }});
+    std::exchange(get_program_, nullptr)([weak = weak_from_this()](const Built& built) {
+      const auto self = weak.lock();
+      if (!self || self->match_ == nullptr || self->match_->over()) return;
+      std::visit([&](const auto& outcome) { self->take(outcome); }, built);
+    });
   }
 
   bool get_ready() override { return started_; }
@@ -49,6 +51,10 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   }
 
   Duration overtime() override { return process_ ? process_->overtime() : Duration{}; }
+
+  void turn_over(bool /*in_time*/) override {
+    if (process_) process_->end_turn();
+  }
 
   void out(const OutMessage& /*out*/) override { playing_ = false; }
 
@@ -76,6 +82,24 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
  private:
   // Empty for a line that was meant as a move but is not one.
   using Answer = std::optional<MoveMessage>;
+
+  void take(const Program& program) {
+    keeps_log_in_step_ = program.sandbox.has_value();
+    process_ = processes_.start(
+        program,
+        {[this] { on_start(); }, [this](std::string_view line) { on_output(line); },
+         [this](std::string_view line) { on_error_output(line); },
+         [this](const std::string& how, const std::string& advice) { on_end(how, advice); },
+         [this](const HostError& trouble) { take(trouble); }});
+  }
+
+  void take(const BuildFault& fault) {
+    for (const std::string& line : fault.log) seat_->log(line);
+    fail(fault.what());
+    hand_in();
+  }
+
+  void take(const HostError& trouble) { match_->abort(trouble); }
 
   void on_start() {
     started_ = true;
@@ -133,6 +157,8 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   }
 
   void submit(int tick, Answer answer) {
+    // What it printed on the way to this move belongs to this tick.
+    if (keeps_log_in_step_) flush_log();
     try {
       if (answer) answer->tick = tick;
       if (answer) return seat_->submit(*answer);
@@ -149,8 +175,6 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   }
 
   void on_error_output(std::string_view line) {
-    // Java's remark on the options that it gets from us.
-    if (line.starts_with("Picked up JAVA_TOOL_OPTIONS")) return;
     crash_report_.add(line);
     seat_->log(line);
   }
@@ -177,12 +201,13 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   void note_fault(const std::string& fault) { seat_->blame(BotFault(fault)); }
 
   std::string name_;
-  Program bot_;
+  GetProgram get_program_;
   Processes& processes_;
   // The match owns this player. Null after the end.
   Match* match_ = nullptr;
   Seat* seat_ = nullptr;
   std::unique_ptr<Process> process_;
+  bool keeps_log_in_step_ = false;
   bool started_ = false;
   bool playing_ = true;
   std::deque<int> asked_;
@@ -197,7 +222,16 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
 }  // namespace
 
 std::shared_ptr<Player> make_process_player(std::string name, Program bot, Processes& processes) {
-  return std::make_shared<ProcessPlayer>(std::move(name), std::move(bot), processes);
+  auto at_once = [bot = std::move(bot)](const Builds::Done& done) { done(bot); };
+  return std::make_shared<ProcessPlayer>(std::move(name), std::move(at_once), processes);
+}
+
+std::shared_ptr<Player> make_code_player(std::string name, std::string key, LoadSource load,
+                                         Builds& builds, Processes& processes) {
+  auto build = [&builds, key = std::move(key), load = std::move(load)](Builds::Done done) {
+    builds.get(key, load, std::move(done));
+  };
+  return std::make_shared<ProcessPlayer>(std::move(name), std::move(build), processes);
 }
 
 }  // namespace snakepit

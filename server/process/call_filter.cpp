@@ -11,6 +11,7 @@
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/socket.h>
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/runtime/host_error.hpp"
@@ -34,7 +35,7 @@ constexpr std::string_view harmless_calls =
     "clock_gettime clock_getres clock_nanosleep nanosleep gettimeofday time times getrusage "
     "getpid gettid getppid getpgrp getuid geteuid getgid getegid getresuid getresgid getgroups "
     "capget getrlimit uname sysinfo getrandom execve wait4 waitid exit exit_group "
-    // To hand the keeper the descriptor that this filter makes. No socket outlives execve.
+    // To hand the keeper the descriptor that this filter makes.
     "sendmsg";
 
 // Landlock keeps these inside the build's own folder, in every version.
@@ -60,7 +61,8 @@ class CallFilter {
       const int call = seccomp_syscall_resolve_name(std::string(name).c_str());
       // Not every kind of processor has every call.
       if (call < 0) continue;
-      check(seccomp_rule_add_array(rules_.get(), action, call, conditions.size(), conditions.data()));
+      check(
+          seccomp_rule_add_array(rules_.get(), action, call, conditions.size(), conditions.data()));
     }
   }
 
@@ -129,16 +131,18 @@ void ask_for_new_tasks(CallFilter& filter, bool is_build) {
 
 }  // namespace
 
-Descriptor filter_calls(bool is_build) {
+Descriptor filter_calls(const Sandbox& sandbox) {
   CallFilter filter;
   filter.allow(harmless_calls);
-  if (is_build) filter.allow(calls_of_builds);
+  if (sandbox.is_build) filter.allow(calls_of_builds);
+  // Not for datagrams, which can be sent to any address.
+  if (sandbox.socket_pairs) filter.allow("socketpair", {argument(0, AF_UNIX), argument(1, SOCK_STREAM, 0xF)});
   filter.add(SCMP_ACT_ERRNO(ENOSYS), opaque_calls);
   allow_opening(filter, "open", 1);
   allow_opening(filter, "openat", 2);
   allow_mapping(filter);
   allow_acting_on_itself(filter);
-  ask_for_new_tasks(filter, is_build);
+  ask_for_new_tasks(filter, sandbox.is_build);
   return filter.enforce();
 }
 

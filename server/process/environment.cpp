@@ -25,7 +25,8 @@ bool is_passed_on(std::string_view variable) {
                              [&](auto beginning) { return variable.starts_with(beginning); });
 }
 
-std::vector<std::string> with_memory_limit(std::map<std::string, std::string> values, int memory_mb) {
+std::vector<std::string> with_memory_limit(std::map<std::string, std::string> values,
+                                           int memory_mb) {
   // The rest is for stacks, code and the collector's own tables.
   constexpr int heap_percent = 65;
   const long heap_mb = std::max(1L, 1L * memory_mb * heap_percent / 100);
@@ -57,7 +58,8 @@ std::vector<std::string> bot_environment(int memory_mb) {
 }
 
 std::vector<std::string> sandbox_environment(int memory_mb) {
-  return with_memory_limit({{"PATH", "/usr/local/bin:/usr/bin:/bin"}, {"LANG", "C.UTF-8"}}, memory_mb);
+  return with_memory_limit({{"PATH", "/usr/local/bin:/usr/bin:/bin"}, {"LANG", "C.UTF-8"}},
+                           memory_mb);
 }
 
 std::vector<char*> as_pointers(std::vector<std::string>& words) {

@@ -72,7 +72,8 @@ pid_t start_bot(const Program& program, const Streams& streams, int memory_mb) {
   try {
     if (program.sandbox->is_build) dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
     const Descriptor requests = confine(*program.sandbox);
-    if (!send_packet(keeper.get(), "confined", {&requests, 1})) throw host_error("start a bot", errno);
+    if (!send_packet(keeper.get(), "confined", {&requests, 1}))
+      throw host_error("start a bot", errno);
     const std::string& file = program.command.front();
     execve(file.c_str(), as_pointers(program.command).data(),
            as_pointers(program.sandbox->environment).data());
@@ -87,7 +88,8 @@ pid_t start_bot(const Program& program, const Streams& streams, int memory_mb) {
 }
 
 // We chose the command, so a failure is never the bot's. Throws HostError.
-pid_t start_confined(const Program& program, const Streams& streams, std::optional<Warden>& warden) {
+pid_t start_confined(const Program& program, const Streams& streams,
+                     std::optional<Warden>& warden) {
   auto [ours, theirs] = make_socket_pair();
   const pid_t bot = fork();
   if (bot < 0) throw host_error("start a bot", errno);
@@ -135,7 +137,8 @@ std::optional<siginfo_t> wait_for(pid_t bot, const Descriptor& arena, const Desc
   for (;;) {
     std::array events{pollfd{arena.get(), POLLIN, 0}, pollfd{signals.get(), POLLIN, 0},
                       pollfd{warden ? warden->requests() : -1, POLLIN, 0}};
-    if (poll(events.data(), events.size(), warden ? Warden::patrol_interval.count() : -1) < 0) continue;
+    if (poll(events.data(), events.size(), warden ? Warden::patrol_interval.count() : -1) < 0)
+      continue;
     if (events[0].revents != 0) return std::nullopt;
     if (events[2].revents != 0) warden->answer_request(events[2].revents);
     if (warden) warden->patrol();
@@ -198,7 +201,8 @@ std::string run_bot_to_its_end(const Program& program, Streams& streams, int mem
   std::optional<siginfo_t> ended;
   try {
     std::optional<Warden> warden;
-    bot = program.sandbox ? start_confined(program, streams, warden) : start_bot(program, streams, memory_mb);
+    bot = program.sandbox ? start_confined(program, streams, warden)
+                          : start_bot(program, streams, memory_mb);
     for (int stream = 0; stream < keeper_socket; ++stream) streams[stream] = Descriptor();
     tell_arena(streams, KeeperNews::started, fmt::format("{} {}", getpid(), bot));
     ended = wait_for(bot, streams[keeper_socket], signals, warden);

@@ -90,7 +90,8 @@ long memory_kb_of(pid_t process) {
     check_opened(status.is_open());
     long total = 0;
     for (std::string line; std::getline(status, line);) {
-      if (line.starts_with("RssAnon:") || line.starts_with("VmSwap:") || line.starts_with("VmPTE:")) {
+      if (line.starts_with("RssAnon:") || line.starts_with("VmSwap:") ||
+          line.starts_with("VmPTE:")) {
         total += std::strtol(&line[line.find(':') + 1], nullptr, 10);
       }
     }

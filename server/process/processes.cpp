@@ -57,7 +57,7 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
  public:
   RunningBot(Processes::State& all, Program program, Process::Listener listener)
       : all_(all),
- program_(std::move(program)),
+        program_(std::move(program)),
         listener_(std::move(listener)),
         input_(all.loops.referee_context()),
         keeper_(all.loops.referee_context()),
@@ -66,7 +66,7 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
           return measure_cpu_usage(all_.tree, keeper_pid_);
         }),
         alarm_(all.loops.make_alarm([this] { give_up_waiting(); })),
- pause_alarm_(all.loops.make_alarm([this] { pause(); })) {}
+        pause_alarm_(all.loops.make_alarm([this] { pause(); })) {}
 
   // The core that it is bound to while it plays.
   std::optional<int> core() const {

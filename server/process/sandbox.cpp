@@ -122,7 +122,8 @@ void limit_resources(const Sandbox& sandbox) {
   lower_limit(RLIMIT_SIGPENDING, 256);
   // At 0, a core dump would still be piped to the host's collector, which stores it.
   lower_limit(RLIMIT_CORE, 1);
-  if (sandbox.is_build) lower_limit(RLIMIT_FSIZE, static_cast<rlim_t>(sandbox.build_disk_mb) << 20U);
+  if (sandbox.is_build)
+    lower_limit(RLIMIT_FSIZE, static_cast<rlim_t>(sandbox.build_disk_mb) << 20U);
 }
 
 void share_processor(const Sandbox& sandbox) {
@@ -155,8 +156,10 @@ int landlock_abi() {
   if (cap == nullptr || *cap == '\0') return abi;
   const int most = parse_number<int>(trim(cap)).value_or(0);
   if (most < 1) {
-    throw HostError("cannot set up the sandbox: it needs Landlock ABI 1 or later, but "
-                    "SNAKEPIT_LANDLOCK_ABI is " + in_quotes(cap));
+    throw HostError(
+        "cannot set up the sandbox: it needs Landlock ABI 1 or later, but "
+        "SNAKEPIT_LANDLOCK_ABI is " +
+        in_quotes(cap));
   }
   return std::min(abi, most);
 }
@@ -166,7 +169,7 @@ Descriptor confine(const Sandbox& sandbox) {
   drop_privileges();
   restrict_files(sandbox);
   limit_resources(sandbox);
-  return filter_calls(sandbox.is_build);
+  return filter_calls(sandbox);
 }
 
 void check_sandbox() {

@@ -6,7 +6,8 @@
 #include "snakepit/server/runtime/descriptor.hpp"
 
 // Confines a program that nobody trusts. sandbox.cpp takes away privileges and files,
-// call_filter.cpp takes away system calls, and warden.cpp enforces the limits that the kernel cannot.
+// call_filter.cpp takes away system calls, and warden.cpp enforces the limits that the kernel
+// cannot.
 namespace snakepit {
 
 struct Sandbox {
@@ -25,6 +26,8 @@ struct Sandbox {
   int tasks = 0;
   // The one core of a bot that plays.
   int core = 0;
+  // Two sockets that reach only each other. Java 17 opens no file without them.
+  bool socket_pairs = false;
 
   // A build may also start processes.
   bool is_build = false;

@@ -44,8 +44,8 @@ void Warden::patrol() {
   long memory_kb = 0;
   for (const pid_t process : processes()) memory_kb += proc::memory_kb_of(process);
   if (memory_kb > 1024L * sandbox_.memory_mb) {
-    throw BotFault(fmt::format("used more than {} MiB of memory (--{}-memory-mb)", sandbox_.memory_mb,
-                       sandbox_.is_build ? "build" : "bot"));
+    throw BotFault(fmt::format("used more than {} MiB of memory (--{}-memory-mb)",
+                               sandbox_.memory_mb, sandbox_.is_build ? "build" : "bot"));
   }
   if (sandbox_.is_build && is_out_of_time(since_last)) {
     throw BotFault(fmt::format("took more than {} s (--build-seconds)", sandbox_.build_seconds));
@@ -57,7 +57,8 @@ void Warden::check_disk() const {
   if (!sandbox_.is_build) return;
   const auto most = static_cast<std::uintmax_t>(sandbox_.build_disk_mb) << 20U;
   if (disk_space_of(sandbox_.home, most) < most) return;
-  throw BotFault(fmt::format("used more than {} MiB of disk (--build-disk-mb)", sandbox_.build_disk_mb));
+  throw BotFault(
+      fmt::format("used more than {} MiB of disk (--build-disk-mb)", sandbox_.build_disk_mb));
 }
 
 std::vector<pid_t> Warden::processes() {

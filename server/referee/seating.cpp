@@ -18,6 +18,14 @@ std::string queue_key(const WebAddress& address) {
 }  // namespace
 
 void Seating::check(const BotSpec& bot) const {
+  if (const auto* code = bot.as<CodeFile>()) {
+    if (access(code->path.c_str(), F_OK) != 0) {
+      throw InputError("bad_bot", "cannot find " + in_quotes(bot.text) + ": " +
+                                      std::generic_category().message(errno));
+    }
+    connections_.builds.check_sandbox();
+    connections_.builds.hide(code->path);
+  }
   const auto* remote = bot.as<RemoteBot>();
   if (remote != nullptr && !access_.is_entrant(remote->entrant)) {
     throw InputError("unknown_bot", "the entrant " + in_quotes(remote->entrant) +
@@ -31,6 +39,14 @@ void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_sin
     seat_planner(setup, *planner, entry.name);
   } else if (const auto* program = entry.bot.as<Program>()) {
     setup.players.push_back(make_process_player(entry.name, *program, connections_.processes));
+  } else if (const auto* code = entry.bot.as<CodeFile>()) {
+    Builds& builds = connections_.builds;
+    builds.hide(code->path);
+    const auto load = [path = code->path, limits = builds.limits()] {
+      return read_source(path, limits);
+    };
+    setup.players.push_back(
+        make_code_player(entry.name, "code:" + code->path, load, builds, connections_.processes));
   } else if (const auto* address = entry.bot.as<WebAddress>()) {
     seat_battlesnake(setup, entry.name, *address, connections_.http,
                      connections_.queues.place_for(queue_key(*address), entry.parallel));

@@ -63,7 +63,8 @@ std::uintmax_t disk_space_of(const std::filesystem::path& folder, std::uintmax_t
     std::error_code no_size;
     const std::uintmax_t size = entry->file_size(no_size);
     total += block + (no_size ? 0 : size);
-    if (no_size == std::errc::permission_denied || no_size == std::errc::filename_too_long) return most;
+    if (no_size == std::errc::permission_denied || no_size == std::errc::filename_too_long)
+      return most;
   }
   return error == std::errc::permission_denied ? most : std::min(total, most);
 }

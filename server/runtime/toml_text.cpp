@@ -58,11 +58,11 @@ toml::table parse_mending(std::string_view text) {
 }
 
 // The parser recurses once for each part of a dotted key, without a limit.
-void check_key_depth(const std::vector<std::string_view>& lines, const std::string& file, const std::string& code) {
+void check_key_depth(const std::vector<std::string_view>& lines, const std::string& file,
+                     const std::string& code) {
   for (std::size_t i = 0; i < lines.size(); ++i) {
     if (std::ranges::count(lines[i], '.') <= 256) continue;
-    throw InputError(code,
-                     fmt::format("{}:{}: a line may have 256 dots at most", file, i + 1));
+    throw InputError(code, fmt::format("{}:{}: a line may have 256 dots at most", file, i + 1));
   }
 }
 
@@ -77,9 +77,8 @@ toml::table parse_toml(std::string_view text, const std::string& file, const std
     const std::size_t line = std::clamp<std::size_t>(error.source().begin.line, 1, rows.size());
     const bool encoding = error.description().find("utf-8") != std::string_view::npos;
     throw InputError(
-        code,
-        fmt::format("{}:{}: {}{}", file, line, printable(error.description()),
-                    encoding ? "; save the file as UTF-8" : toml_advice(rows[line - 1])));
+        code, fmt::format("{}:{}: {}{}", file, line, printable(error.description()),
+                          encoding ? "; save the file as UTF-8" : toml_advice(rows[line - 1])));
   }
 }
 

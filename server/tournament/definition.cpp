@@ -173,8 +173,9 @@ Entry read_entry(const Field& player, const Rules& rules, const Limits& limits,
   try {
     const std::string text = player.is_text() ? player.text() : player["bot"].text();
     BotSpec bot = parse_bot(text, rules, source.folder.value_or(""));
-    if (bot.as<Program>() != nullptr && !source.folder) {
-      throw InputError("forbidden", "exec: bots can be entered only on the server's command line");
+    if (bot.is_local() && !source.folder) {
+      throw InputError("forbidden", bot.text.substr(0, bot.text.find(':')) +
+                                        ": bots can be entered only on the server's command line");
     }
     if (source.check_bot) source.check_bot(bot);
     if (player.is_text()) return {bot.name, bot};
@@ -208,7 +209,7 @@ std::string stored_form(const Definition& definition) {
   if (definition.start_time) json["start_ms"] = definition.start_time->count();
   for (const Entry& entry : definition.players) {
     json["players"].push_back(entry_json(entry));
-    if (entry.bot.as<Program>() != nullptr) json["folder"] = definition.folder;
+    if (entry.bot.is_local()) json["folder"] = definition.folder;
   }
   return dump_json(json);
 }

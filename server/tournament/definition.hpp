@@ -25,7 +25,7 @@ struct Definition {
   std::chrono::seconds grace = default_grace;
   std::optional<std::chrono::milliseconds> start_time;
   std::vector<Entry> players;
-  // Where exec: bots run.
+  // Where exec: bots run, and code: bots lie.
   std::string folder;
 };
 

@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 
-import { Shared, useShared } from "../ui/hooks";
-import { messageOf } from "../ui/words";
+import { Shared, useShared } from "../base/shared";
+import { messageOf } from "../base/text";
 import type { ErrorMessage } from "./messages";
 import { spectatorSocket } from "./socket";
 
