@@ -11,7 +11,7 @@ find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
 snakepit_layer(server runtime statistics report match store process code players referee tournament
-  bench arena)
+  bench submissions arena)
 target_link_libraries(snakepit_server
   PUBLIC snakepit::bots Boost::headers spdlog::spdlog
   PRIVATE Boost::url Eigen3::Eigen OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3

@@ -67,6 +67,14 @@ HttpResponse page_response(const char* name, const Page& page) {
   return page_response(name, std::move(items), page.next);
 }
 
+void check_requested_bot(const Arena& arena, const BotSpec& bot) {
+  if (bot.as<HandedIn>() != nullptr && !arena.submissions) {
+    throw InputError("forbidden",
+                     "entrant: bots need a server that was started with --submissions");
+  }
+  arena.seating.check(bot);
+}
+
 InputError not_found(const char* what, const std::string& id) {
   return {"not_found", fmt::format("there is no {} {}", what, in_quotes(id))};
 }

@@ -9,9 +9,10 @@ namespace snakepit {
 struct Call {
   Arena& arena;
   const HttpRequest& request;
-  // The part of the path that the route leaves open.
+  // The first part of the path that the route leaves open.
   std::string id;
   Respond respond;
+  Identity caller;
 
   std::string query(const std::string& key) const;
   int number(const std::string& key, int usual, int least, int most) const;
@@ -31,10 +32,26 @@ HttpResponse page_response(const char* name, const Page& page);
 
 InputError not_found(const char* what, const std::string& id);
 
+// For a bot that a request names. Throws InputError.
+void check_requested_bot(const Arena& arena, const BotSpec& bot);
+
 void list_bots(const Call& call);
 void list_tokens(const Call& call);
 void create_token(const Call& call);
 void revoke_token(const Call& call);
+
+void get_caller(const Call& call);
+void get_entrant(const Call& call);
+
+void get_invites(const Call& call);
+void create_invite(const Call& call);
+void revoke_invite(const Call& call);
+void join_by_invite(const Call& call);
+
+void create_version(const Call& call);
+void get_version(const Call& call);
+void get_version_source(const Call& call);
+void create_trial(const Call& call);
 
 void get_matches(const Call& call);
 void get_match(const Call& call);

@@ -15,7 +15,7 @@ HttpResponse error_response(const std::string& code, const std::string& message)
       {"headers_too_large", 431}, {"internal", 500},
       {"not_implemented", 501},   {"busy", 503},
       {"storage", 503},           {"shutting_down", 503},
-      {"bad_version", 505},
+      {"bad_version", 505},       {"too_many", 429},
   };
   metrics::refused(code);
   const auto found = statuses.find(code);

@@ -23,6 +23,8 @@ struct HttpRequest {
   std::string if_match;
   std::string if_none_match;
   std::string body;
+  // The client's, as limits count it.
+  std::string address;
 };
 
 struct HttpResponse {

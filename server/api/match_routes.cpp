@@ -3,6 +3,7 @@
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/api/call.hpp"
 #include "snakepit/server/referee/archive.hpp"
+#include "snakepit/server/referee/handed_in.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 #include "snakepit/server/tournament/definition.hpp"
 
@@ -13,7 +14,8 @@ bool passes(const MatchHeader& header, const MatchFilter& filter) {
   const auto plays = [&](const std::string& name) {
     return name.empty() || std::ranges::count(header.players, name) > 0;
   };
-  return (filter.kind.empty() || filter.kind == header.kind) && plays(filter.player) &&
+  return header.kind != check_kind && (filter.kind.empty() || filter.kind == header.kind) &&
+         plays(filter.player) &&
          (filter.tournament.empty() || filter.tournament == header.tournament) &&
          plays(filter.rival);
 }
@@ -31,6 +33,17 @@ Page live_page(const LiveMatches& matches, const MatchFilter& filter, Paging pag
   }
   if (page.next) page.next = -*page.next;
   return page;
+}
+
+void start_job(Arena& arena, const Job& job, const Respond& respond) {
+  try {
+    const std::string id = arena.runner.start(job, {archive_in(arena.store)});
+    respond({.status = 201,
+             .body = dump_json(live_summary(*arena.matches.find(id))),
+             .headers = {{"Location", "/api/v1/matches/" + id}}});
+  } catch (const InputError& error) {
+    respond(error_response(error));
+  }
 }
 
 void answer_with_stored(const Call& call) {
@@ -100,14 +113,18 @@ void create_match(const Call& call) {
   for (const Field& opponent : request["opponents"].optional_list()) players.push_back(opponent);
   check_match_limits(arena.settings.limits, play.rules, play.timing,
                      static_cast<int>(players.size()));
-  const DefinitionSource source{.check_bot = [&](const BotSpec& bot) { arena.seating.check(bot); }};
+  const DefinitionSource source{
+      .check_bot = [&](const BotSpec& bot) { check_requested_bot(arena, bot); }};
   for (const Field& player : players) {
     job.seats.push_back(read_entry(player, play.rules, arena.settings.limits, source));
   }
-  const std::string id = arena.runner.start(job, {archive_in(arena.store)});
-  call.respond({.status = 201,
-                .body = dump_json(live_summary(*arena.matches.find(id))),
-                .headers = {{"Location", "/api/v1/matches/" + id}}});
+  if (!any_handed_in(job.seats)) return start_job(arena, job, call.respond);
+  const auto pinned = std::make_shared<Job>(std::move(job));
+  arena.store->look_up([pinned](Database& database) { pin_versions(database, pinned->seats); },
+                       [&arena, pinned, respond = call.respond](const auto& failure) {
+                         failure ? respond(error_response(*failure))
+                                 : start_job(arena, *pinned, respond);
+                       });
 }
 
 void stop_match(const Call& call) {

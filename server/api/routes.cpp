@@ -41,12 +41,15 @@ void refuse_plain_http(const Call& /*call*/) {
   throw InputError("use_websocket", "/ws takes WebSocket connections");
 }
 
+// The author is the entrant whom the path names.
+enum class Who : std::uint8_t { anyone, operator_, author, author_or_operator };
+
 struct Route {
   std::string_view method;
   // A star stands for one segment.
   std::string_view pattern;
   void (*answer)(const Call&);
-  Role least_role = Role::guest;
+  Who who = Who::anyone;
   Limit body_limit = &Limits::max_message_bytes;
 };
 
@@ -61,28 +64,38 @@ constexpr auto route_table = std::to_array<Route>({
     {"GET", "api/v1/bots", list_bots},
     {"GET", "api/v1/ladder", get_ladder},
     {"GET", "api/v1/matches", get_matches},
-    {"POST", "api/v1/matches", create_match, Role::operator_},
+    {"POST", "api/v1/matches", create_match, Who::operator_},
     {"GET", "api/v1/matches/*", get_match},
-    {"DELETE", "api/v1/matches/*", stop_match, Role::operator_},
-    {"GET", "api/v1/matches/*/log", get_match_log, Role::operator_},
+    {"DELETE", "api/v1/matches/*", stop_match, Who::operator_},
+    {"GET", "api/v1/matches/*/log", get_match_log, Who::operator_},
     {"GET", "api/v1/matches/*/replay", get_replay},
     {"GET", "api/v1/matches/*/frames", get_frames},
     {"GET", "api/v1/matches/*/turn", get_turn},
-    {"POST", "api/v1/replays/frames", get_frames, Role::guest, &Limits::max_replay_bytes},
+    {"POST", "api/v1/replays/frames", get_frames, Who::anyone, &Limits::max_replay_bytes},
     {"GET", "api/v1/matches/*/plans", get_plans},
-    {"POST", "api/v1/replays/plans", get_plans, Role::guest, &Limits::max_replay_bytes},
-    {"POST", "api/v1/replays/turn", get_turn, Role::guest, &Limits::max_replay_bytes},
+    {"POST", "api/v1/replays/plans", get_plans, Who::anyone, &Limits::max_replay_bytes},
+    {"POST", "api/v1/replays/turn", get_turn, Who::anyone, &Limits::max_replay_bytes},
     {"GET", "api/v1/tournaments", get_tournaments},
-    {"POST", "api/v1/tournaments", create_tournament, Role::operator_,
+    {"POST", "api/v1/tournaments", create_tournament, Who::operator_,
      &Limits::max_tournament_bytes},
     {"GET", "api/v1/tournaments/*", get_tournament},
-    {"DELETE", "api/v1/tournaments/*", stop_tournament, Role::operator_},
-    {"GET", "api/v1/tokens", list_tokens, Role::operator_},
-    {"POST", "api/v1/tokens", create_token, Role::operator_},
-    {"DELETE", "api/v1/tokens/*", revoke_token, Role::operator_},
+    {"DELETE", "api/v1/tournaments/*", stop_tournament, Who::operator_},
+    {"GET", "api/v1/tokens", list_tokens, Who::operator_},
+    {"POST", "api/v1/tokens", create_token, Who::operator_},
+    {"DELETE", "api/v1/tokens/*", revoke_token, Who::operator_},
+    {"GET", "api/v1/me", get_caller},
+    {"GET", "api/v1/invites", get_invites, Who::operator_},
+    {"POST", "api/v1/invites", create_invite, Who::operator_},
+    {"DELETE", "api/v1/invites/*", revoke_invite, Who::operator_},
+    {"POST", "api/v1/entrants", join_by_invite},
+    {"GET", "api/v1/entrants/*", get_entrant},
+    {"POST", "api/v1/entrants/*/trials", create_trial, Who::author, &Limits::max_source_bytes},
+    {"POST", "api/v1/entrants/*/versions", create_version, Who::author, &Limits::max_source_bytes},
+    {"GET", "api/v1/entrants/*/versions/*", get_version, Who::author_or_operator},
+    {"GET", "api/v1/entrants/*/versions/*/source", get_version_source, Who::author_or_operator},
 });
 
-// What the star matched, or an empty string without one.
+// What the first star matched, or an empty string without one.
 std::optional<std::string> match_path(const Route& row, const std::vector<std::string>& path) {
   const auto parts =
       row.pattern.empty() ? std::vector<std::string_view>{} : split(row.pattern, '/');
@@ -94,14 +107,21 @@ std::optional<std::string> match_path(const Route& row, const std::vector<std::s
   return star == parts.end() ? "" : path[star - parts.begin()];
 }
 
-void check_role(const Arena& arena, const HttpRequest& request, Role least) {
-  if (least == Role::guest) return;
-  const std::string_view header = request.authorization;
-  const bool bearer = lowercase(header.substr(0, 7)) == "bearer ";
-  const Role role = arena.access.identify(bearer ? trim(header.substr(7)) : "").role;
-  if (role >= least) return;
-  throw InputError(role == Role::guest ? "unauthorized" : "forbidden",
-                   "this needs the operator token, as Authorization: Bearer TOKEN");
+Identity identify_caller(const Arena& arena, std::string_view authorization) {
+  const bool bearer = lowercase(authorization.substr(0, 7)) == "bearer ";
+  return arena.access.identify(bearer ? trim(authorization.substr(7)) : "");
+}
+
+void check_caller(const Identity& caller, Who who, const std::string& author) {
+  const bool is_author =
+      caller.role == Role::entrant && lowercase(caller.name) == lowercase(author);
+  const bool allowed = who == Who::anyone || (is_author && who != Who::operator_) ||
+                       (caller.role == Role::operator_ && who != Who::author);
+  if (allowed) return;
+  const std::string token =
+      who == Who::operator_ ? "the operator token" : "the token of " + in_quotes(author);
+  throw InputError(caller.role == Role::guest ? "unauthorized" : "forbidden",
+                   fmt::format("this needs {}, as Authorization: Bearer TOKEN", token));
 }
 
 Respond conditionally(const HttpRequest& request, const Respond& respond) {
@@ -124,12 +144,13 @@ void answer(Arena& arena, const HttpRequest& request, const Respond& respond) {
       if (!id) continue;
       allowed.insert(row.method);
       if (row.method != request.method) continue;
-      check_role(arena, request, row.least_role);
-      return row.answer({arena, request, *id, conditionally(request, respond)});
+      const Identity caller = identify_caller(arena, request.authorization);
+      check_caller(caller, row.who, *id);
+      return row.answer({arena, request, *id, conditionally(request, respond), caller});
     }
     if (allowed.empty()) throw not_found("page", path_of(request));
-  } catch (const InputError& error) {
-    return respond(error_response(error));
+  } catch (const std::exception&) {
+    return respond(error_response(Failure::caught()));
   }
   if (allowed.contains("GET")) allowed.insert("HEAD");
   allowed.insert("OPTIONS");

@@ -3,6 +3,7 @@
 #include "snakepit/protocol/text/encoding.hpp"
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/api/call.hpp"
+#include "snakepit/server/tournament/ladder_ratings.hpp"
 #include "snakepit/server/tournament/standings.hpp"
 #include "snakepit/server/tournament/toml_file.hpp"
 
@@ -52,7 +53,8 @@ void get_tournament(const Call& call) {
 void create_tournament(const Call& call) {
   Arena& arena = call.arena;
   const Limits& limits = arena.settings.limits;
-  const DefinitionSource source{.check_bot = [&](const BotSpec& bot) { arena.seating.check(bot); }};
+  const DefinitionSource source{
+      .check_bot = [&](const BotSpec& bot) { check_requested_bot(arena, bot); }};
   const std::string text = as_plain_utf8(call.request.body);
   // No TOML file begins with a brace.
   const Definition definition =

@@ -6,6 +6,18 @@
 
 namespace snakepit {
 
+namespace {
+
+std::vector<const Ruleset*> ladders_for_handed_in(const ArenaSettings& settings) {
+  std::vector<const Ruleset*> rulesets(settings.ladder_rules.size());
+  std::ranges::transform(settings.ladder_rules, rulesets.begin(),
+                         [](const std::string& name) { return &find_ruleset(name); });
+  if (!settings.submissions) rulesets.clear();
+  return rulesets;
+}
+
+}  // namespace
+
 Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers,
              BotConnections connections, Store* data)
     : settings(chosen),
@@ -20,8 +32,14 @@ Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers,
       lobby(clock, matches, runner, !settings.no_exhibitions),
       tournaments({runtime, runner, data},
                   settings.concurrency > 0 ? settings.concurrency : usable_cores()),
-      ladder(runtime, runner, data),
+      ladder({runtime, runner, data}, ladders_for_handed_in(settings)),
+      joins(runtime),
       token_check_(clock.make_alarm([this] { expel_revoked(); })) {
+  if (settings.submissions) {
+    submissions.emplace(runtime, runner, connections.builds, *data,
+                        make_rules({.name = settings.ladder_rules.front()}),
+                        [this] { ladder.versions_changed(); });
+  }
   expel_revoked();
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "snakepit/server/arena/join_quota.hpp"
 #include "snakepit/server/arena/lobby.hpp"
 #include "snakepit/server/arena/matchmaker.hpp"
 #include "snakepit/server/referee/local_runner.hpp"
+#include "snakepit/server/submissions/submissions.hpp"
 #include "snakepit/server/tournament/ladder.hpp"
 #include "snakepit/server/tournament/tournaments.hpp"
 
@@ -15,6 +17,9 @@ struct ArenaSettings {
   // Tournament matches at once; 0 for the number of cores.
   int concurrency = 0;
   std::string operator_token;
+  bool submissions = false;
+  // The ladders that handed-in bots play on. They are checked under the first one's rules.
+  std::vector<std::string> ladder_rules{"snek"};
 };
 
 // Everything that the referee's thread owns.
@@ -43,6 +48,9 @@ struct Arena {
   Lobby lobby;
   Tournaments tournaments;
   Ladder ladder;
+  JoinQuota joins;
+  // Empty without --submissions.
+  std::optional<Submissions> submissions;
   // Replays that workers are turning into frames.
   int replays_in_work = 0;
 

@@ -7,6 +7,7 @@
 #include "snakepit/server/bench/refereed.hpp"
 #include "snakepit/server/bench/report.hpp"
 #include "snakepit/server/cli/commands.hpp"
+#include "snakepit/server/cli/entries.hpp"
 #include "snakepit/server/cli/progress.hpp"
 #include "snakepit/server/runtime/cores.hpp"
 
@@ -53,16 +54,13 @@ void bench_planners(std::vector<Tally>& tallies, const std::vector<PlannerChoice
   for (auto& thread : threads) thread.get();
 }
 
-void bench_refereed(std::vector<Tally>& tallies, const std::vector<Entry>& bots,
-                    const BenchFlags& flags, Seed first_seed) {
+void bench_refereed(std::vector<Tally>& tallies, std::vector<Entry> bots, const BenchFlags& flags,
+                    Seed first_seed) {
   if (any_remote(bots)) {
     throw InputError("usage", "bench takes no remote: bots; enter them in a series tournament");
   }
-  ServiceSettings settings = flags.service;
-  settings.data.clear();
-  Service service(settings);
-  service.builds().hide(flags.service.data);
-  for (const Entry& entry : bots) service.arena().seating.check(entry.bot);
+  Service service(without_needless_data(flags.service, bots));
+  prepare_entries(service.arena(), bots);
   ProgressBar progress;
   const long total = std::ssize(tallies) * flags.games;
   RefereedBench bench(service.arena().runner,

@@ -157,6 +157,11 @@ void add_serve(CLI::App& app, Action& action, LogSettings& log) {
       ->delimiter(',');
   command.add_option("--proxy-header", flags.web.proxy_header,
                      "The header in which a reverse proxy gives the client's address");
+  command.add_flag("--submissions", flags.arena.submissions, "Let entrants hand in code");
+  command
+      .add_option("--ladder-rules", flags.arena.ladder_rules,
+                  "The ladders that handed-in bots play on [snek]")
+      ->delimiter(',');
   command.add_flag("--no-guests", flags.arena.no_guests, "Let only entrants play");
   command.add_flag("--no-exhibitions", flags.arena.no_exhibitions,
                    "Do not race planners on an empty front page");
@@ -222,6 +227,7 @@ void add_bench(CLI::App& app, Action& action) {
                      "Time for a move, if any bot is not built in [500]");
   add_format_flags(command, flags.json, flags.csv);
   add_parallel_flag(command, flags.parallel);
+  add_data_flag(command, flags.service.data);
   add_languages_flag(command, flags.service);
   add_limit_flags(command, flags.service.arena.limits, ServerLimits::absent);
 }
@@ -229,7 +235,22 @@ void add_bench(CLI::App& app, Action& action) {
 void add_tournament(CLI::App& app, Action& action) {
   auto [command, flags] = add_command<TournamentFlags>(
       app, action, "tournament", "Run or resume a tournament", run_tournament);
-  command.add_option("FILE", flags.file, "The tournament file")->required();
+  command.add_option("FILE", flags.file, "A tournament file, or a folder or zip of bots")
+      ->required();
+  const std::map<std::string, std::string> keys{
+      {"rules", "snek, classic or battle [snek]"},
+      {"size", "The board, as 10 or 12x8"},
+      {"format", "series, round-robin, swiss or knockout [series]"},
+      {"games", "Games in all for a series, else for each pairing"},
+      {"seed", "The seed of the dice"}};
+  for (const auto& [key, help] : keys) {
+    command
+        .add_option_function<std::string>(
+            "--" + key,
+            [&chosen = flags.keys, key = key](const std::string& value) { chosen[key] = value; },
+            help)
+        ->group("For a folder or zip");
+  }
   command.add_flag("--fresh", flags.fresh, "Start again, whatever has been played");
   command.add_flag("--watch", flags.watch, "Show it in a browser");
   add_format_flags(command, flags.json, flags.csv);
@@ -243,6 +264,27 @@ void add_verify(CLI::App& app, Action& action) {
   auto [command, file] = add_command<std::string>(app, action, "verify",
                                                   "Play a replay again and check it", run_verify);
   command.add_option("FILE", file, "The replay")->required();
+}
+
+void add_check(CLI::App& app, Action& action) {
+  auto [command, flags] = add_command<CheckFlags>(
+      app, action, "check", "Build bots and try each in a short game", run_check);
+  command.add_option("BOT", flags.bots, "The bots, such as code:bot.py");
+  command.add_option("--each", flags.each, "A folder or zip with a bot in each file or subfolder");
+  add_game_flags(command, flags.game);
+  command.add_option("--tick-ms", flags.tick_ms, "Time for a move [500]")->check(at_least(1));
+  command.add_flag("--json", flags.json, "Print JSON");
+  add_data_flag(command, flags.service.data);
+  add_languages_flag(command, flags.service);
+  add_limit_flags(command, flags.service.arena.limits, ServerLimits::absent);
+}
+
+void add_submit(CLI::App& app, Action& action) {
+  auto [command, flags] = add_command<SubmitFlags>(
+      app, action, "submit", "Hand in a bot, and wait for its check", run_submit);
+  command.add_option("PATH", flags.path, "A source file, a folder or a zip")->required();
+  command.add_option("--to", flags.server, "The server's address")->required();
+  command.add_option("--token", flags.token, "Your token")->envname("SNAKEPIT_TOKEN");
 }
 
 void add_backup(CLI::App& app, Action& action) {
@@ -332,6 +374,8 @@ int run_command_line(int count, const char* const* arguments) {
   add_play(app, action);
   add_bench(app, action);
   add_tournament(app, action);
+  add_check(app, action);
+  add_submit(app, action);
   add_verify(app, action);
   add_backup(app, action);
   add_token(app, action);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -62,6 +63,8 @@ int run_bench(const BenchFlags& flags);
 
 struct TournamentFlags {
   std::string file;
+  // For a class download, the keys of a tournament file that flags have set.
+  std::map<std::string, std::string> keys;
   bool fresh = false;
   bool watch = false;
   bool json = false;
@@ -71,6 +74,26 @@ struct TournamentFlags {
 int run_tournament(const TournamentFlags& flags);
 
 int run_verify(const std::string& file);
+
+struct CheckFlags {
+  std::vector<std::string> bots;
+  // A class download.
+  std::string each;
+  GameFlags game;
+  std::optional<int> tick_ms;
+  bool json = false;
+  ServiceSettings service;
+};
+
+int run_check(const CheckFlags& flags);
+
+struct SubmitFlags {
+  std::string path;
+  std::string server;
+  std::string token;
+};
+
+int run_submit(const SubmitFlags& flags);
 
 struct BackupFlags {
   std::string file;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "snakepit/server/cli/commands.hpp"
+#include "snakepit/server/cli/one_request.hpp"
 
 namespace snakepit {
 namespace {
@@ -18,16 +19,8 @@ std::string url_of(const WebSettings& web) {
 
 int run_health(const WebSettings& web) {
   const std::string url = url_of(web);
-  EventLoops loops(1);
-  const auto workers = make_worker_pool(loops, 1);
-  HttpClients clients(loops, *workers, {});
-  HttpReply reply;
-  clients.open(parse_web_address(url))
-      ->request("/healthz", "", std::chrono::seconds(3), [&](HttpReply given) {
-        reply = std::move(given);
-        loops.stop();
-      });
-  loops.run();
+  const HttpReply reply =
+      request_and_wait(parse_web_address(url + "/healthz"), "", std::chrono::seconds(3));
   if (reply.status != 200 || !reply.failure.empty()) {
     throw std::runtime_error(fmt::format(
         "no healthy server at {}: {}", url,

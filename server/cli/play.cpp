@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include "snakepit/server/cli/commands.hpp"
+#include "snakepit/server/cli/entries.hpp"
 #include "snakepit/server/cli/results.hpp"
 #include "snakepit/server/cli/terminal_view.hpp"
 #include "snakepit/server/referee/archive.hpp"
@@ -41,20 +42,19 @@ int run_play(const PlayFlags& flags) {
   if (!flags.replay.empty()) check_writable(flags.replay);
   if (flags.replay.empty() && !serves) job.replay_bytes = 0;
 
-  ServiceSettings settings = flags.service;
-  if (!serves) settings.data.clear();
+  const ServiceSettings settings =
+      serves ? flags.service : without_needless_data(flags.service, job.seats);
   Service service(settings);
-  service.builds().hide(flags.service.data);
   Arena& arena = service.arena();
-  for (const Entry& entry : job.seats) arena.seating.check(entry.bot);
+  prepare_entries(arena, job.seats);
   const std::string url = serves ? service.listen_for(has_remote) : "";
 
   std::optional<MatchRecord> record;
-  const std::string id =
-      arena.runner.start(job, {archive_in(arena.store), [&](const MatchRecord& ended) {
-                                 record = ended;
-                                 service.shut_down();
-                               }});
+  const std::string id = arena.runner.start(
+      job, {archive_in(serves ? arena.store : nullptr), [&](const MatchRecord& ended) {
+              record = ended;
+              service.shut_down();
+            }});
   if (serves) {
     (flags.json ? std::cerr : std::cout) << "Watch at " << url << "/#/match/" << id << '\n'
                                          << std::flush;

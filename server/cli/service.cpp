@@ -49,8 +49,8 @@ Service::Service(const ServiceSettings& settings)
           settings.languages.empty() ? built_in_languages() : read_languages(settings.languages)),
       http_(loops_, *workers_, settings.arena.limits),
       queues_(loops_),
-      store_(settings.data.empty() ? nullptr : std::make_unique<Store>(settings.data, loops_)),
-      arena_(settings.arena, loops_, *workers_, {processes_, builds_, http_, queues_},
+      store_(settings.uses_data ? std::make_unique<Store>(settings.data, loops_) : nullptr),
+      arena_(settings.arena, loops_, *workers_, {processes_, builds_, http_, queues_, store_.get()},
              store_.get()),
       stop_alarm_(loops_.make_alarm([this] { stop_when_quiet(); })) {
   allow_all_descriptors();

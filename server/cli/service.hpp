@@ -12,8 +12,9 @@ namespace snakepit {
 struct ServiceSettings {
   ArenaSettings arena;
   WebSettings web;
-  // The data folder. Empty for a command that stores nothing.
   std::string data = "snakepit-data";
+  // False for a command that needs no database. The folder is still hidden from bots.
+  bool uses_data = true;
   // A file that adds languages, or empty.
   std::string languages;
   // For a stop signal after which a thread will not end.

@@ -1,10 +1,12 @@
 #include <iostream>
 
+#include <nlohmann/json.hpp>
 #include <spdlog/spdlog.h>
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/cli/commands.hpp"
 #include "snakepit/server/cli/progress.hpp"
+#include "snakepit/server/referee/handed_in.hpp"
 #include "snakepit/server/runtime/files.hpp"
 #include "snakepit/server/tournament/standings.hpp"
 #include "snakepit/server/tournament/toml_file.hpp"
@@ -12,12 +14,45 @@
 namespace snakepit {
 namespace {
 
+bool is_class_download(const std::filesystem::path& path) {
+  std::error_code ignored;
+  return is_directory(path, ignored) || lowercase(path.extension().string()) == ".zip";
+}
+
+std::filesystem::path full_path(const std::string& file) {
+  const auto path = std::filesystem::absolute(file).lexically_normal();
+  return path.has_filename() ? path : path.parent_path();
+}
+
+// What a tournament file for that download would say.
+Json class_tournament(const std::filesystem::path& download,
+                      const std::map<std::string, std::string>& keys) {
+  constexpr std::size_t longest_name = 100;
+  Json json(keys);
+  json["name"] = first_characters(printable(download.stem().string()), longest_name);
+  json["players_from"] = download.filename();
+  if (const auto games = parse_number<int>(json.value("games", ""))) json["games"] = *games;
+  return json;
+}
+
+std::string read_tournament_file(const TournamentFlags& flags) {
+  if (is_class_download(flags.file)) return {};
+  if (!flags.keys.empty()) {
+    const std::string& key = flags.keys.begin()->first;
+    throw InputError(
+        "usage",
+        fmt::format("--{0} is for a folder or zip of bots; in a tournament file, set \"{0}\"",
+                    key));
+  }
+  return read_text_file(flags.file, flags.service.arena.limits.max_tournament_bytes);
+}
+
 class TournamentCommand {
  public:
   explicit TournamentCommand(const TournamentFlags& flags)
       : flags_(flags),
-        text_(read_text_file(flags.file, flags.service.arena.limits.max_tournament_bytes)),
-        path_(std::filesystem::absolute(flags.file).lexically_normal()),
+        text_(read_tournament_file(flags)),
+        path_(full_path(flags.file)),
         definition_(read_file({})) {}
 
   int run() {
@@ -26,7 +61,11 @@ class TournamentCommand {
     Database database = arena.store->open_directly();
     const auto earlier = flags_.fresh ? std::nullopt : find_earlier(database);
     const bool finished = earlier && earlier->state == "finished";
-    if (!finished) read_file([&](const BotSpec& bot) { arena.seating.check(bot); });
+    const auto check_bot = [&](const BotSpec& bot) {
+      arena.seating.check(bot);
+      if (const auto* handed_in = bot.as<HandedIn>()) pinned_version(database, *handed_in);
+    };
+    if (!finished) read_file(check_bot);
     const bool has_remote = any_remote(definition_.players);
     // A person who is watching gets to look at the end. A script that wants the standings does not.
     const bool stays = flags_.watch && !flags_.json && !flags_.csv;
@@ -56,8 +95,11 @@ class TournamentCommand {
 
  private:
   Definition read_file(std::function<void(const BotSpec&)> check_bot) const {
-    return read_toml_definition(text_, flags_.file, flags_.service.arena.limits,
-                                {.folder = path_.parent_path(), .check_bot = std::move(check_bot)});
+    const Limits& limits = flags_.service.arena.limits;
+    const DefinitionSource source{.folder = path_.parent_path(), .check_bot = std::move(check_bot)};
+    return is_class_download(path_)
+               ? read_definition(class_tournament(path_, flags_.keys), limits, source)
+               : read_toml_definition(text_, flags_.file, limits, source);
   }
 
   std::optional<TournamentRecord> find_earlier(Database& database) const {

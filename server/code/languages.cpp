@@ -94,7 +94,8 @@ class LanguageFile {
         row.socket_pairs = value.value_or(false);
       } else {
         reject(value, unknown_word("key", key,
-                                   {"name", "extensions", "build", "run", "reads", "package", "socket_pairs"}));
+                                   {"name", "extensions", "build", "run", "reads", "package",
+                                    "socket_pairs"}));
       }
     }
     if (row.name.empty()) reject(table, "this language needs a \"name\"");

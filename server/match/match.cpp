@@ -163,6 +163,12 @@ TimePoint Match::next_wake(TimePoint now) const {
 // An unrated match also ends when all its outside players have gone.
 bool Match::must_end(TimePoint now) const {
   if (game().over() || stop_requested_) return true;
+  if (const auto& most = setup_.short_game) {
+    const auto has_shown_enough = [&](const Seat& seat) {
+      return seat.late_moves_ >= most->late_moves || seat.effort_.total >= most->thinking;
+    };
+    if (tick_ >= most->ticks || std::ranges::any_of(seats_, has_shown_enough)) return true;
+  }
   const auto is_missed = [&](const Seat& seat) {
     return !seat.is_built_in() && seat.has_walked_out(now);
   };
@@ -221,7 +227,8 @@ void Match::report_ended_snakes() {
 }
 
 void Match::finish() {
-  stop_requested_ = true;
+  // A short game that has reached its bound is whole.
+  const bool was_stopped = stop_requested_.exchange(true) || !setup_.short_game;
   alarm_->cancel();
   if (booked_) timetable_.cancel(setup_.timing.tick, *booked_);
   if (host_trouble_) spdlog::warn("match {} does not count: {}", id(), host_trouble_->what());
@@ -230,7 +237,7 @@ void Match::finish() {
                      .started = started_,
                      .ticks = tick_,
                      .seed = setup_.seed,
-                     .aborted = !game.over() || host_trouble_,
+                     .aborted = (!game.over() && was_stopped) || host_trouble_,
                      .host_trouble = host_trouble_};
   game.conclude();
   const std::vector<int> ranks = game.ranks();

@@ -12,6 +12,7 @@
 #include "snakepit/server/match/match_record.hpp"
 #include "snakepit/server/match/recorded_game.hpp"
 #include "snakepit/server/match/seat.hpp"
+#include "snakepit/server/match/short_game.hpp"
 #include "snakepit/server/match/tick_schedule.hpp"
 #include "snakepit/server/match/timetable.hpp"
 #include "snakepit/server/runtime/runtime.hpp"
@@ -34,6 +35,7 @@ struct MatchSetup {
   std::size_t replay_bytes = Recorder::unlimited;
   // How long the match holds tick 0 for a first spectator.
   Duration audience_wait{0};
+  std::optional<ShortGame> short_game;
   // Told of the CPU time that built-in planners use. If it returns false, the match is aborted.
   std::function<bool(Duration)> on_planner_time;
 };

@@ -61,6 +61,17 @@ BotSpec parse_bot(std::string_view text, const Rules& rules, const std::string& 
     }
     return {"code:" + rest, "code:" + rest, CodeFile{std::filesystem::path(folder) / rest}};
   }
+  if (kind == "entrant") {
+    const auto at = rest.rfind('@');
+    const auto version =
+        at == std::string::npos ? std::nullopt : parse_number<int>(rest.substr(at + 1));
+    const std::string name = version ? rest.substr(0, at) : rest;
+    if (name.empty() || version.value_or(1) < 1) {
+      throw InputError("bad_bot",
+                       "entrant: needs a name, as in entrant:ada, or entrant:ada@3 for a version");
+    }
+    return {"entrant:" + rest, rest, HandedIn{name, version.value_or(0)}};
+  }
   if (kind == "remote") {
     if (rest.empty())
       throw InputError("bad_bot", "remote: needs an entrant's name, as in remote:ada");

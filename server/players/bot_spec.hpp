@@ -14,6 +14,14 @@ namespace snakepit {
 // A source file, a folder or an archive, to be built and played in the sandbox.
 struct CodeFile {
   std::string path;
+  // If that is a class download, which of its entries this is.
+  std::string member;
+};
+
+// A version that an entrant has handed in. 0 stands for the newest good one, until it is pinned.
+struct HandedIn {
+  std::string entrant;
+  int version = 0;
 };
 
 struct RemoteBot {
@@ -31,7 +39,8 @@ struct BotSpec {
   std::string text;
   // Safe to show. What to call it when nobody has given it a name.
   std::string name;
-  std::variant<PlannerChoice, Program, CodeFile, RemoteBot, WebAddress, ConnectedClient> kind;
+  std::variant<PlannerChoice, Program, CodeFile, HandedIn, RemoteBot, WebAddress, ConnectedClient>
+      kind;
 
   template <typename Kind>
   const Kind* as() const {

@@ -22,8 +22,11 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
  public:
   using GetProgram = std::function<void(Builds::Done)>;
 
-  ProcessPlayer(std::string name, GetProgram get_program, Processes& processes)
-      : name_(std::move(name)), get_program_(std::move(get_program)), processes_(processes) {}
+  ProcessPlayer(std::string name, GetProgram get_program, Processes& processes, bool is_private)
+      : name_(std::move(name)),
+        get_program_(std::move(get_program)),
+        processes_(processes),
+        is_private_(is_private) {}
 
   std::string name() const override { return name_; }
 
@@ -95,7 +98,7 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
 
   void take(const BuildFault& fault) {
     for (const std::string& line : fault.log) seat_->log(line);
-    fail(fault.what());
+    fail(is_private_ ? "could not be built" : fault.what());
     hand_in();
   }
 
@@ -189,7 +192,7 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
     if (!advice.empty()) hint += "; " + advice;
     if (hint.empty() && how.ends_with("code 0"))
       hint = "; it must read and answer until stdin ends";
-    fail(how + hint);
+    fail(is_private_ ? how : how + hint);
     hand_in();
   }
 
@@ -198,11 +201,16 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
     process_.reset();
   }
 
-  void note_fault(const std::string& fault) { seat_->blame(BotFault(fault)); }
+  void note_fault(const std::string& fault) {
+    if (is_private_) seat_->log(fault);
+    seat_->blame(
+        BotFault(is_private_ ? "printed a line on stdout that is not a valid move" : fault));
+  }
 
   std::string name_;
   GetProgram get_program_;
   Processes& processes_;
+  bool is_private_;
   // The match owns this player. Null after the end.
   Match* match_ = nullptr;
   Seat* seat_ = nullptr;
@@ -223,15 +231,16 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
 
 std::shared_ptr<Player> make_process_player(std::string name, Program bot, Processes& processes) {
   auto at_once = [bot = std::move(bot)](const Builds::Done& done) { done(bot); };
-  return std::make_shared<ProcessPlayer>(std::move(name), std::move(at_once), processes);
+  return std::make_shared<ProcessPlayer>(std::move(name), std::move(at_once), processes, false);
 }
 
-std::shared_ptr<Player> make_code_player(std::string name, std::string key, LoadSource load,
-                                         Builds& builds, Processes& processes) {
-  auto build = [&builds, key = std::move(key), load = std::move(load)](Builds::Done done) {
-    builds.get(key, load, std::move(done));
+std::shared_ptr<Player> make_code_player(std::string name, Code code, Builds& builds,
+                                         Processes& processes) {
+  auto build = [&builds, code](Builds::Done done) {
+    builds.get(code.key, code.load, std::move(done));
   };
-  return std::make_shared<ProcessPlayer>(std::move(name), std::move(build), processes);
+  return std::make_shared<ProcessPlayer>(std::move(name), std::move(build), processes,
+                                         code.is_private);
 }
 
 }  // namespace snakepit

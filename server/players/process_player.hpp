@@ -11,9 +11,17 @@ namespace snakepit {
 // game depends on an earlier one.
 std::shared_ptr<Player> make_process_player(std::string name, Program bot, Processes& processes);
 
+struct Code {
+  // As for Builds::get.
+  std::string key;
+  LoadSource load;
+  // Results are public, so its problem must then quote nothing that it printed.
+  bool is_private = false;
+};
+
 // The same for a source, which is built first and plays in the sandbox. Its clock starts once it is
-// built, and if it cannot be, it forfeits. `key` and `load` are as for Builds::get.
-std::shared_ptr<Player> make_code_player(std::string name, std::string key, LoadSource load,
-                                         Builds& builds, Processes& processes);
+// built, and if it cannot be, it forfeits.
+std::shared_ptr<Player> make_code_player(std::string name, Code code, Builds& builds,
+                                         Processes& processes);
 
 }  // namespace snakepit

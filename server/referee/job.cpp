@@ -1,5 +1,7 @@
 #include "snakepit/server/referee/job.hpp"
 
+#include <filesystem>
+
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/messages/game_json.hpp"
@@ -19,6 +21,11 @@ std::string encode(const Job& job) {
             {"grace_ms", job.grace.count()},
             {"expected_for_ms", job.expected_for.count()}};
   if (job.start_time) json["start_ms"] = job.start_time->count();
+  if (const auto& most = job.short_game) {
+    json["short_game"] = {{"ticks", most->ticks},
+                          {"late_moves", most->late_moves},
+                          {"thinking_ms", most->thinking.count()}};
+  }
   for (const Entry& entry : job.seats) json["seats"].push_back(entry_json(entry));
   return dump_json(json);
 }
@@ -38,6 +45,10 @@ Job decode_job(std::string_view text) {
           .grace = time("grace_ms"),
           .expected_for = time("expected_for_ms")};
   if (root["start_ms"]) job.start_time = time("start_ms");
+  if (const Field most = root["short_game"]) {
+    job.short_game = {most["ticks"].whole(), most["late_moves"].whole(),
+                      std::chrono::milliseconds(most["thinking_ms"].whole())};
+  }
   for (const Field& seat : root["seats"].list()) {
     job.seats.push_back(load_entry(seat, job.rules, job.folder));
   }
@@ -48,14 +59,17 @@ Job decode_job(std::string_view text) {
 Json entry_json(const Entry& entry) {
   Json json{{"name", entry.name}, {"bot", entry.bot.text}};
   if (entry.parallel > 1) json["parallel"] = entry.parallel;
+  if (const auto* code = entry.bot.as<CodeFile>(); code != nullptr && !code->member.empty())
+    json["member"] = code->member;
   if (const auto* client = entry.bot.as<ConnectedClient>()) json["resume"] = client->resume_key;
   return json;
 }
 
 Entry load_entry(const Field& entry, const Rules& rules, const std::string& folder) {
   if (entry["resume"]) return entry_for_client(entry["name"].text(), entry["resume"].text());
-  return {entry["name"].text(), parse_bot(entry["bot"].text(), rules, folder),
-          entry["parallel"].optional_whole().value_or(1)};
+  BotSpec bot = parse_bot(entry["bot"].text(), rules, folder);
+  if (auto* code = std::get_if<CodeFile>(&bot.kind)) code->member = entry["member"].text_or("");
+  return {entry["name"].text(), bot, entry["parallel"].optional_whole().value_or(1)};
 }
 
 std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules,
@@ -70,6 +84,17 @@ std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules&
 
 Entry entry_for_client(const std::string& name, const std::string& resume_key) {
   return {name, {.name = name, .kind = ConnectedClient{resume_key}}};
+}
+
+Entry entry_for_version(const std::string& entrant, int version) {
+  return {entrant,
+          {fmt::format("entrant:{}@{}", entrant, version), entrant, HandedIn{entrant, version}}};
+}
+
+Entry entry_for_member(const std::string& name, const std::string& download,
+                       const std::string& member, const std::string& folder) {
+  return {name,
+          {"code:" + download, name, CodeFile{std::filesystem::path(folder) / download, member}}};
 }
 
 bool any_remote(std::span<const Entry> entries) {

@@ -5,6 +5,7 @@
 #include "snakepit/protocol/messages/json.hpp"
 #include "snakepit/protocol/messages/timing.hpp"
 #include "snakepit/protocol/replay/recorder.hpp"
+#include "snakepit/server/match/short_game.hpp"
 #include "snakepit/server/players/bot_spec.hpp"
 
 namespace snakepit {
@@ -36,6 +37,7 @@ struct Job {
   std::size_t replay_bytes = Recorder::unlimited;
   // How long tick 0 is held for a first spectator.
   std::chrono::milliseconds audience_wait{0};
+  std::optional<ShortGame> short_game;
   // A remote entrant forfeits once it has been away for `grace`. Of the time before this match,
   // only the last `expected_for` counts.
   std::chrono::milliseconds grace = default_grace;
@@ -54,6 +56,9 @@ Entry load_entry(const Field& entry, const Rules& rules, const std::string& fold
 std::vector<Entry> parse_entries(std::span<const std::string> bots, const Rules& rules,
                                  int parallel = 1);
 Entry entry_for_client(const std::string& name, const std::string& resume_key);
+Entry entry_for_version(const std::string& entrant, int version);
+Entry entry_for_member(const std::string& name, const std::string& download,
+                       const std::string& member, const std::string& folder);
 bool any_remote(std::span<const Entry> entries);
 
 }  // namespace snakepit

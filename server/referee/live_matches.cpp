@@ -107,14 +107,14 @@ SharedText LiveMatches::recent_end(const std::string& id) const {
 std::vector<std::shared_ptr<Match>> LiveMatches::newest(std::size_t count) const {
   std::vector<std::shared_ptr<Match>> matches;
   for (auto entry = by_age_.begin(); entry != by_age_.end() && matches.size() < count; ++entry) {
-    matches.push_back(entry->second);
+    if (entry->second->header().kind != check_kind) matches.push_back(entry->second);
   }
   return matches;
 }
 
 void LiveMatches::close() {
   closed_ = true;
-  for (const auto& match : newest(count())) match->abort();
+  for (const auto& [age, match] : std::map(by_age_)) match->abort();
 }
 
 }  // namespace snakepit

@@ -53,6 +53,7 @@ class LiveMatches {
   // Null if there is none.
   std::shared_ptr<Match> find(const std::string& id) const;
   SharedText recent_end(const std::string& id) const;
+  // Without checks.
   std::vector<std::shared_ptr<Match>> newest(std::size_t count) const;
   // The newest first, by the number that each got when it was made.
   const auto& by_age() const { return by_age_; }

@@ -27,6 +27,7 @@ std::string LocalRunner::start(const Job& job, Listener listener) {
                    .start_time = job.start_time,
                    .replay_bytes = job.replay_bytes,
                    .audience_wait = job.audience_wait,
+                   .short_game = job.short_game,
                    .on_planner_time = std::move(listener.on_planner_time)};
   for (const Entry& entry : job.seats) {
     seating_.seat(setup, entry, runtime_.clock.now() - job.expected_for, job.grace);

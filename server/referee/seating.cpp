@@ -1,9 +1,11 @@
 #include "snakepit/server/referee/seating.hpp"
 
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/code/class_folder.hpp"
 #include "snakepit/server/players/battlesnake_player.hpp"
 #include "snakepit/server/players/planner_player.hpp"
 #include "snakepit/server/players/process_player.hpp"
+#include "snakepit/server/referee/handed_in.hpp"
 
 namespace snakepit {
 
@@ -26,6 +28,7 @@ void Seating::check(const BotSpec& bot) const {
     connections_.builds.check_sandbox();
     connections_.builds.hide(code->path);
   }
+  if (bot.as<HandedIn>() != nullptr) connections_.builds.check_sandbox();
   const auto* remote = bot.as<RemoteBot>();
   if (remote != nullptr && !access_.is_entrant(remote->entrant)) {
     throw InputError("unknown_bot", "the entrant " + in_quotes(remote->entrant) +
@@ -42,11 +45,21 @@ void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_sin
   } else if (const auto* code = entry.bot.as<CodeFile>()) {
     Builds& builds = connections_.builds;
     builds.hide(code->path);
-    const auto load = [path = code->path, limits = builds.limits()] {
-      return read_source(path, limits);
+    const auto load = [file = *code, limits = builds.limits()] {
+      return file.member.empty() ? read_source(file.path, limits)
+                                 : read_class_entry(file.path, file.member, limits);
     };
+    const std::string key = "code:" + code->path + '\n' + code->member;
     setup.players.push_back(
-        make_code_player(entry.name, "code:" + code->path, load, builds, connections_.processes));
+        make_code_player(entry.name, {key, load}, builds, connections_.processes));
+  } else if (const auto* version = entry.bot.as<HandedIn>()) {
+    Builds& builds = connections_.builds;
+    const auto load = [&store = *connections_.store, bot = *version, limits = builds.limits()] {
+      Database database = store.open_directly();
+      return load_version(database, bot, limits);
+    };
+    setup.players.push_back(make_code_player(entry.name, {lowercase(entry.bot.text), load, true},
+                                             builds, connections_.processes));
   } else if (const auto* address = entry.bot.as<WebAddress>()) {
     seat_battlesnake(setup, entry.name, *address, connections_.http,
                      connections_.queues.place_for(queue_key(*address), entry.parallel));

@@ -15,6 +15,8 @@ struct BotConnections {
   Builds& builds;
   HttpClients& http;
   BotQueues& queues;
+  // Null for a command that stores nothing.
+  const Store* store;
 };
 
 // Fills seats with any kind of BOT.

@@ -19,7 +19,7 @@ std::string file_problem(const char* verb, const std::filesystem::path& path, in
 
 }  // namespace
 
-std::string read_text_file(const std::filesystem::path& path, std::size_t most_bytes) {
+std::string read_file(const std::filesystem::path& path, std::size_t most_bytes) {
   std::ifstream file(path, std::ios::binary);
   std::string bytes;
   for (std::array<char, 65536> block{}; file && bytes.size() <= most_bytes;) {
@@ -30,7 +30,11 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t most_b
     throw InputError("limit", fmt::format("{} has more than {} bytes", path.string(), most_bytes));
   }
   if (!file.eof()) throw InputError("bad_file", file_problem("read", path));
-  return as_plain_utf8(bytes);
+  return bytes;
+}
+
+std::string read_text_file(const std::filesystem::path& path, std::size_t most_bytes) {
+  return as_plain_utf8(read_file(path, most_bytes));
 }
 
 void check_writable(const std::filesystem::path& path) {

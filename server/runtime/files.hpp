@@ -8,7 +8,9 @@
 
 namespace snakepit {
 
-// As UTF-8, however it was saved. Throws InputError if it cannot be read or is too large.
+// Throws InputError if it cannot be read or is too large.
+std::string read_file(const std::filesystem::path& path, std::size_t most_bytes);
+// The same as UTF-8, however it was saved.
 std::string read_text_file(const std::filesystem::path& path, std::size_t most_bytes);
 
 // Throws InputError now, rather than after the work that the file is to hold.

@@ -21,17 +21,19 @@ constexpr std::chrono::microseconds quick_reply{250};
 class KeptConnection final : public HttpClient,
                              public std::enable_shared_from_this<KeptConnection> {
  public:
-  KeptConnection(HttpClients::Shared& shared, WebAddress address)
+  KeptConnection(HttpClients::Shared& shared, WebAddress address, std::string token)
       : shared_(shared),
         loops_(shared.loops),
         limits_(shared.limits),
         address_(std::move(address)),
+        token_(std::move(token)),
         deadline_(loops_.make_alarm([this] { time_out(); })) {}
 
   void request(std::string_view route, std::string body, Duration time, OnReply done) override {
     if (done_) hang_up();
     if (!std::exchange(done_, std::move(done))) ++shared_.requests_under_way;
     request_.emplace(address_, route, std::move(body));
+    request_->token = token_;
     sent_at_ = loops_.now();
     deadline_->set(sent_at_ + time);
     if (was_quick_) loops_.stay_awake(quick_reply);
@@ -205,6 +207,7 @@ class KeptConnection final : public HttpClient,
   EventLoops& loops_;
   const Limits& limits_;
   WebAddress address_;
+  std::string token_;
   std::unique_ptr<Alarm> deadline_;
   std::shared_ptr<Link> link_;
   std::optional<OutgoingRequest> request_;
@@ -220,8 +223,8 @@ class KeptConnection final : public HttpClient,
 
 }  // namespace
 
-std::shared_ptr<HttpClient> HttpClients::open(WebAddress address) {
-  return std::make_shared<KeptConnection>(shared_, std::move(address));
+std::shared_ptr<HttpClient> HttpClients::open(WebAddress address, std::string token) {
+  return std::make_shared<KeptConnection>(shared_, std::move(address), std::move(token));
 }
 
 }  // namespace snakepit

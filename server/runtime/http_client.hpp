@@ -43,7 +43,8 @@ class HttpClients {
   HttpClients(EventLoops& loops, Workers& workers, const Limits& limits)
       : shared_{loops, workers, limits} {}
 
-  std::shared_ptr<HttpClient> open(WebAddress address);
+  // `token` is sent with each request, as a bearer token.
+  std::shared_ptr<HttpClient> open(WebAddress address, std::string token = "");
   bool any_waiting() const { return shared_.requests_under_way > 0; }
 
   struct Shared {

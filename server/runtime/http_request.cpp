@@ -58,6 +58,7 @@ std::string OutgoingRequest::as_bytes() const {
   if (!address.credentials.empty()) {
     request.set(http::field::authorization, "Basic " + base64(address.credentials));
   }
+  if (!token.empty()) request.set(http::field::authorization, "Bearer " + token);
   request.prepare_payload();
   std::ostringstream bytes;
   bytes << request;

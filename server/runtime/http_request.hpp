@@ -18,6 +18,8 @@ struct OutgoingRequest {
 
   WebAddress address;
   std::string body;
+  // Sent as a bearer token, if there is one.
+  std::string token;
   int redirects = 0;
 };
 

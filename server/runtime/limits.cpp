@@ -43,10 +43,19 @@ std::span<const LimitRow> limit_table() {
       {&Limits::max_upload_bytes, "max-upload-bytes",
        "Large request bodies being received, in all"},
       {&Limits::max_tournament_bytes, "max-tournament-bytes", "Size of a tournament's definition"},
-      {&Limits::max_entrants, "max-entrants", "Players in a tournament"},
+      {&Limits::max_entrants, "max-entrants", "Players in a tournament, and entrants who join"},
       {&Limits::max_source_bytes, "max-source-bytes", "Size of a bot's file or archive"},
       {&Limits::max_unpacked_bytes, "max-unpacked-bytes", "Size of a bot's files, unpacked"},
       {&Limits::max_source_files, "max-source-files", "Files of one bot"},
+      {&Limits::max_entrant_bytes, "max-entrant-bytes",
+       "Space for all the versions of one entrant"},
+      {&Limits::max_versions_an_hour, "max-versions-an-hour", "Versions that one entrant hands in"},
+      {&Limits::max_joins_an_hour, "max-joins-an-hour",
+       "Tries to join by invitation from one address"},
+      {&Limits::ladder_games, "ladder-games",
+       "Games after which a handed-in version's rating is left as it is"},
+      {&Limits::ladder_matches_at_once, "ladder-matches-at-once",
+       "Matches of handed-in bots on one ladder"},
       {&Limits::keep_guest_matches, "keep-guest-matches", "Guests' matches that stay stored"},
       {&Limits::keep_ladder_matches, "keep-ladder-matches", "Ladder matches that stay stored"},
       {&Limits::bot_memory_mb, "bot-memory-mb",
@@ -77,6 +86,10 @@ InputError limit_passed(const Limits& limits, Limit limit, std::string_view prob
 
 InputError server_busy(const Limits& limits, Limit limit, std::string_view problem) {
   return {"busy", limit_passed(limits, limit, problem).what()};
+}
+
+InputError too_many(const Limits& limits, Limit limit, std::string_view problem) {
+  return {"too_many", limit_passed(limits, limit, problem).what()};
 }
 
 void check_at_most(const Limits& limits, Limit limit, long long value, std::string_view subject) {

@@ -40,6 +40,11 @@ struct Limits {
   int max_source_bytes = 16 * 1024 * 1024;
   int max_unpacked_bytes = 64 * 1024 * 1024;
   int max_source_files = 2000;
+  int max_entrant_bytes = 128 * 1024 * 1024;
+  int max_versions_an_hour = 30;
+  int max_joins_an_hour = 120;
+  int ladder_games = 60;
+  int ladder_matches_at_once = 2;
   int keep_guest_matches = 1000;
   int keep_ladder_matches = 100'000;
   int bot_memory_mb = 2048;
@@ -74,6 +79,9 @@ InputError limit_passed(const Limits& limits, Limit limit, std::string_view prob
 
 // The same with the code `busy`, for a request that may well succeed later.
 InputError server_busy(const Limits& limits, Limit limit, std::string_view problem);
+
+// The same with the code `too_many`, for a caller who should slow down.
+InputError too_many(const Limits& limits, Limit limit, std::string_view problem);
 
 // Throws limit_passed if `value`, which `subject` names, is over the limit.
 void check_at_most(const Limits& limits, Limit limit, long long value, std::string_view subject);

@@ -65,6 +65,46 @@ CREATE TABLE ladder (
   PRIMARY KEY (rules, name, rival)
 ) WITHOUT ROWID;
 )sql",
+    R"sql(
+CREATE TABLE invites (
+  code TEXT PRIMARY KEY,
+  uses INTEGER,              -- null for any number
+  used INTEGER NOT NULL DEFAULT 0,
+  expires TEXT,
+  created TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ'))
+) WITHOUT ROWID;
+
+CREATE TABLE versions (
+  entrant TEXT NOT NULL COLLATE NOCASE,
+  version INTEGER NOT NULL,
+  filename TEXT NOT NULL,
+  state TEXT NOT NULL DEFAULT 'checking',
+  problem TEXT NOT NULL DEFAULT '',
+  created TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),
+  log TEXT NOT NULL DEFAULT '',
+  source BLOB NOT NULL,      -- as it was handed in
+  PRIMARY KEY (entrant, version)
+);
+CREATE INDEX versions_by_state ON versions (state, entrant, version);
+
+-- JSON: the version that each entrant: bot had when the tournament started, by player
+ALTER TABLE tournaments ADD COLUMN versions TEXT NOT NULL DEFAULT '{}';
+
+ALTER TABLE ladder RENAME TO ladder_without_versions;
+CREATE TABLE ladder (
+  rules TEXT NOT NULL,
+  name TEXT NOT NULL COLLATE NOCASE,
+  rival TEXT NOT NULL COLLATE NOCASE,
+  wins INTEGER NOT NULL,
+  draws INTEGER NOT NULL,
+  losses INTEGER NOT NULL,
+  version INTEGER NOT NULL DEFAULT 0,  -- 0 for a bot that was connected, -1 for a planner
+  rival_version INTEGER NOT NULL DEFAULT 0,
+  PRIMARY KEY (rules, name, version, rival, rival_version)
+) WITHOUT ROWID;
+INSERT INTO ladder SELECT *, 0, 0 FROM ladder_without_versions;
+DROP TABLE ladder_without_versions;
+)sql",
 };
 
 }  // namespace snakepit

@@ -18,6 +18,18 @@ bool has_entrant(Database& database, const std::string& name) {
   return database.sql().text("SELECT name FROM entrants WHERE name = ?", name).has_value();
 }
 
+std::optional<std::string> known_entrant(Database& database, const std::string& name) {
+  return database.sql().text(
+      "SELECT name FROM entrants WHERE name = ?1 UNION ALL SELECT entrant FROM versions WHERE "
+      "entrant = ?1"
+      " UNION ALL SELECT name FROM ladder WHERE name = ?1 AND version = 0 LIMIT 1",
+      name);
+}
+
+long count_entrants(Database& database) {
+  return std::stol(database.sql().text("SELECT count(*) FROM entrants").value());
+}
+
 std::vector<EntrantRow> list_entrants(Database& database, const std::string& after, int limit) {
   std::vector<EntrantRow> rows;
   database.sql().each(

@@ -19,6 +19,9 @@ void add_entrant(Database& database, const std::string& name, const std::string&
 // Returns whether there was one.
 bool remove_entrant(Database& database, const std::string& name);
 bool has_entrant(Database& database, const std::string& name);
+// The name as it was first written, if it has or had a token and something is stored under it.
+std::optional<std::string> known_entrant(Database& database, const std::string& name);
+long count_entrants(Database& database);
 // In order of name. A negative limit is none.
 std::vector<EntrantRow> list_entrants(Database& database, const std::string& after, int limit);
 

@@ -40,6 +40,14 @@ std::optional<TournamentRecord> find_tournament(Database& database, const std::s
   return found;
 }
 
+void set_pinned_versions(Database& database, const std::string& id, const std::string& versions) {
+  database.sql().run("UPDATE tournaments SET versions = ? WHERE id = ?", versions, id);
+}
+
+std::string pinned_versions(Database& database, const std::string& id) {
+  return database.sql().text("SELECT versions FROM tournaments WHERE id = ?", id).value();
+}
+
 std::int64_t tournament_number(Database& database, const std::string& id) {
   return std::stoll(database.sql().text("SELECT number FROM tournaments WHERE id = ?", id).value());
 }

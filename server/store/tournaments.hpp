@@ -23,6 +23,9 @@ void set_tournament_state(Database& database, const std::string& id, const std::
                           const std::string& to);
 
 std::optional<TournamentRecord> find_tournament(Database& database, const std::string& id);
+// JSON, from a player's name to the handed-in version that plays for it.
+void set_pinned_versions(Database& database, const std::string& id, const std::string& versions);
+std::string pinned_versions(Database& database, const std::string& id);
 // Its row, which no other tournament has.
 std::int64_t tournament_number(Database& database, const std::string& id);
 // The id of the newest with this definition that came from a file.

@@ -7,6 +7,7 @@
 
 #include "snakepit/protocol/messages/game_json.hpp"
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/code/class_folder.hpp"
 #include "snakepit/server/referee/live_matches.hpp"
 #include "snakepit/server/tournament/formats.hpp"
 
@@ -19,8 +20,9 @@ const std::vector<std::string_view> rules_keys{"rules",   "size",       "width",
                                                "timeout", "solid_tail", "variant", "max_ticks"};
 
 std::vector<std::string_view> top_keys() {
-  std::vector<std::string_view> keys{"name", "format",  "games",    "rounds",        "seed",
-                                     "pace", "tick_ms", "start_ms", "grace_seconds", "players"};
+  std::vector<std::string_view> keys{"name",          "format",  "games",       "rounds",
+                                     "seed",          "pace",    "tick_ms",     "start_ms",
+                                     "grace_seconds", "players", "players_from"};
   keys.insert(keys.end(), rules_keys.begin(), rules_keys.end());
   return keys;
 }
@@ -108,19 +110,24 @@ class DefinitionReader {
   }
 
   void read_players() {
+    std::vector<ClassEntry> class_entries;
+    at("players_from", [&](const Field& from) {
+      if (from) class_entries = list_download(from.text());
+    });
     std::vector<Field> players;
     at("players", [&](const Field& list) {
       const int fewest = made_.format == "series" && !made_.rules.ruleset->shared_board ? 1 : 2;
       players = list.optional_list();
-      if (std::ssize(players) < fewest) {
+      const auto count = std::ssize(players) + std::ssize(class_entries);
+      if (count < fewest) {
         throw InputError(bad_tournament, fmt::format("it needs at least {} of \"players\", each "
                                                      "with a name and a bot",
                                                      fewest));
       }
       // Heats of two cannot seat an odd number.
       if (made_.format == "series" && most_players(made_.rules) == 2)
-        check_player_count(made_.rules, static_cast<int>(players.size()));
-      check_at_most(limits_, &Limits::max_entrants, std::ssize(players), "\"players\"");
+        check_player_count(made_.rules, static_cast<int>(count));
+      check_at_most(limits_, &Limits::max_entrants, count, "\"players\"");
     });
     std::set<std::string> taken;
     for (std::size_t i = 0; i < players.size(); ++i) {
@@ -140,6 +147,25 @@ class DefinitionReader {
       claim("name", entry.name, "; give each player a name of its own");
       if (entry.bot.as<RemoteBot>() != nullptr) claim("bot", entry.bot.text, "");
     }
+    for (const auto& [wanted, member] : class_entries) {
+      std::string name = wanted;
+      for (int copy = 2; !taken.insert("name" + lowercase(name)).second; ++copy) {
+        const std::string suffix = fmt::format("-{}", copy);
+        name = std::string(first_characters(wanted, limits_.max_name - suffix.size())) + suffix;
+      }
+      made_.players.push_back(
+          entry_for_member(name, root_["players_from"].text(), member, made_.folder));
+    }
+  }
+
+  std::vector<ClassEntry> list_download(const std::string& download) const {
+    if (!source_.folder) {
+      throw InputError("forbidden",
+                       R"("players_from" can be used only on the server's command line)");
+    }
+    auto entries = list_class(std::filesystem::path(made_.folder) / download, limits_);
+    if (source_.check_bot) source_.check_bot(entry_for_member("", download, "", made_.folder).bot);
+    return entries;
   }
 
   void read_rounds(const Field& rounds) {

@@ -2,21 +2,12 @@
 
 #include <set>
 
-#include "snakepit/server/referee/runner.hpp"
-#include "snakepit/server/runtime/runtime.hpp"
-#include "snakepit/server/store/store.hpp"
 #include "snakepit/server/store/tournaments.hpp"
+#include "snakepit/server/tournament/services.hpp"
 #include "snakepit/server/tournament/standings.hpp"
 #include "snakepit/server/tournament/throttle.hpp"
 
 namespace snakepit {
-
-// What tournaments play and store with.
-struct TournamentServices {
-  Runtime runtime;
-  Runner& runner;
-  Store* store;
-};
 
 // Plays the fixtures of one contest, and counts each once it is on disk.
 class Tournament : public std::enable_shared_from_this<Tournament> {

@@ -5,14 +5,37 @@
 
 #include "snakepit/protocol/messages/game_json.hpp"
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/referee/handed_in.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 #include "snakepit/server/tournament/standings.hpp"
 
 namespace snakepit {
 namespace {
 
+// Apart from the definition, since a file finds its tournament again by that.
+void store_versions(Database& database, const std::string& id, std::span<const Entry> players) {
+  Json versions = Json::object();
+  for (const Entry& player : players) {
+    if (const auto* bot = player.bot.as<HandedIn>())
+      versions[player.name] = pinned_version(database, *bot);
+  }
+  set_pinned_versions(database, id, dump_json(versions));
+}
+
+Definition pinned_definition(Database& database, const TournamentRecord& record) {
+  Definition definition = load_definition(record.definition);
+  const Json versions = parse_json(pinned_versions(database, record.id));
+  for (Entry& player : definition.players) {
+    if (const auto* bot = player.bot.as<HandedIn>()) {
+      player.bot =
+          entry_for_version(bot->entrant, Field(versions, "storage")[player.name].whole()).bot;
+    }
+  }
+  return definition;
+}
+
 std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRecord& record) try {
-  auto contest = std::make_unique<Contest>(load_definition(record.definition));
+  auto contest = std::make_unique<Contest>(pinned_definition(database, record));
   long fixture = 0;
   Contest::Results results;
   const auto flush = [&] {
@@ -46,6 +69,7 @@ void Tournaments::create(const Definition& definition, const std::string& file, 
   services_.store->write(
       [record, definition](Database& database) {
         add_tournament(database, finish_report(draft_report(record, Contest(definition))));
+        store_versions(database, record.id, definition.players);
       },
       [this, id = record.id, on_start = std::move(on_start)](const auto& failure) {
         failure ? on_start(nullptr, failure) : resume(id, on_start);

@@ -94,6 +94,7 @@ class HttpConnection {
     const RawRequest& head = reader.head();
     check_transfer_coding(head);
     HttpRequest request = plain_request(head, behind_proxy());
+    request.address = client_address(head);
     const std::uint64_t bytes = reader.limit_body(body_limit_of(request));
     const auto upload = std::cmp_greater(bytes, site_.limits.max_message_bytes)
                             ? site_.connections->admit_upload(bytes)
@@ -127,18 +128,23 @@ class HttpConnection {
         begin, asio::use_awaitable);
   }
 
+  std::string client_address(const RawRequest& request) const {
+    if (!behind_proxy()) return address_;
+    // The proxy adds its own entry last. Any before it came from the client.
+    std::string_view forwarded;
+    for (const auto& field : request) {
+      if (boost::beast::iequals(field.name_string(), site_.settings.proxy_header)) {
+        forwarded = split(field.value(), ',').back();
+      }
+    }
+    boost::system::error_code error;
+    const auto address = asio::ip::make_address(trim(forwarded), error);
+    return error ? address_ : quota_address(address);
+  }
+
   void upgrade(const RawRequest& request) {
     if (behind_proxy()) {
-      // The proxy adds its own entry last. Any before it came from the client.
-      std::string_view forwarded;
-      for (const auto& field : request) {
-        if (boost::beast::iequals(field.name_string(), site_.settings.proxy_header)) {
-          forwarded = split(field.value(), ',').back();
-        }
-      }
-      boost::system::error_code error;
-      const auto address = asio::ip::make_address(trim(forwarded), error);
-      if (!error) address_ = quota_address(address);
+      address_ = client_address(request);
       ticket_.reset();
       ticket_ = site_.connections->admit(address_);
     }

@@ -9,21 +9,36 @@ import pytest
 from harness import OPENAPI, OPERATOR, eventually, snakepit
 
 
-def test_every_route_against_every_role(server):
-    roles = {None: 401, "wrong": 401, server.new_token("ada"): 403, OPERATOR: None}
+def test_every_route_against_every_role(serve):
+    server = serve("--submissions")
+    tokens = {
+        "guest": None,
+        "stranger": "wrong",
+        "rival": server.new_token("ada"),
+        "operator": OPERATOR,
+        "entrant": server.new_token("x"),
+    }
     for pattern, operations in OPENAPI["paths"].items():
         for method in {"get", "post", "delete"} & set(operations):
-            guarded = (
-                method != "get" and "replays" not in pattern or pattern.endswith(("log", "tokens"))
-            )
-            assert guarded == ("security" in operations[method])
-            for token, refusal in roles.items():
+            if "entrants/{name}/" in pattern:
+                allowed = {"entrant", "operator"} if method == "get" else {"entrant"}
+            elif method == "get":
+                allowed = {"operator"} if pattern.endswith(("log", "tokens", "invites")) else set()
+            else:
+                allowed = set() if re.search("replays|entrants$", pattern) else {"operator"}
+            assert allowed == {
+                who for need in operations[method].get("security", []) for who in need
+            }
+            path = re.sub("{.*?}", "y" if method == "delete" else "x", pattern)
+            for role, token in tokens.items():
                 headers = {"Authorization": f"Bearer {token}"} if token else {}
-                response = server.request(method.upper(), re.sub("{.*}", "x", pattern), **headers)
-                if guarded and refusal:
-                    assert response.status == refusal, (method, pattern)
+                response = server.request(method.upper(), path, **headers)
+                if allowed and role not in allowed:
+                    assert response.status == (401 if role in ("guest", "stranger") else 403), path
                 else:
-                    assert response.status in (200, 400, 404) and "no page" not in response.text
+                    assert (
+                        response.status in (200, 201, 400, 404) and "no page" not in response.text
+                    )
     assert server.request("GET", "/api/v1/openapi.json").status == 200
     assert server.request("PUT", "/api/v1/matches").headers["Allow"] == "GET, HEAD, OPTIONS, POST"
 

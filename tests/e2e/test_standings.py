@@ -37,7 +37,7 @@ def test_a_level_pair_on_the_ladder_has_the_margin_of_its_real_games(serve, doub
     with closing(sqlite3.connect("snakepit.db")) as database, database:
         for pair in ["ab", "ba"]:
             row = (*pair, 50 + double_forfeits)
-            database.execute("INSERT INTO ladder VALUES ('snek', ?, ?, 50, 0, ?)", row)
+            database.execute("INSERT INTO ladder VALUES ('snek', ?, ?, 50, 0, ?, 0, 0)", row)
     assert ratings(server.get("ladder")["ladder"]) == {"a": (1500, 34), "b": (1500, 34)}
 
 

@@ -1,0 +1,38 @@
+#include "snakepit/server/referee/handed_in.hpp"
+
+#include <fmt/format.h>
+
+#include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/store/versions.hpp"
+
+namespace snakepit {
+
+int pinned_version(Database& database, const HandedIn& bot) {
+  const auto found = bot.version == 0 ? newest_good_version(database, bot.entrant)
+                                      : find_version(database, bot.entrant, bot.version);
+  if (found && found->state == "ok") return found->number;
+  throw InputError(
+      "unknown_bot",
+      fmt::format("the entrant {} has handed in no version {}that passed its check",
+                  in_quotes(bot.entrant), bot.version == 0 ? "" : fmt::format("{} ", bot.version)));
+}
+
+void pin_versions(Database& database, std::span<Entry> entries) {
+  for (Entry& entry : entries) {
+    if (const auto* bot = entry.bot.as<HandedIn>()) {
+      entry.bot = entry_for_version(bot->entrant, pinned_version(database, *bot)).bot;
+    }
+  }
+}
+
+bool any_handed_in(std::span<const Entry> entries) {
+  return std::ranges::any_of(
+      entries, [](const Entry& entry) { return entry.bot.as<HandedIn>() != nullptr; });
+}
+
+Source load_version(Database& database, const HandedIn& bot, const Limits& limits) {
+  const Version version = find_version(database, bot.entrant, bot.version).value();
+  return read_source(version.filename, source_of(database, version), limits);
+}
+
+}  // namespace snakepit
