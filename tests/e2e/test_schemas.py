@@ -61,7 +61,8 @@ def test_every_route_that_reads_gives_only_documented_fields(server, cup):
     for pattern, operations in OPENAPI["paths"].items():
         path = pattern.removeprefix("/api/v1/")
         path = path.replace("{id}", made["id"] if "tournaments" in path else match)
+        path = path.replace("{name}", "ada")
         if path.startswith("replays"):
             server.api("POST", path, replay)
-        elif "get" in operations and not path.startswith("/") and not path.endswith("log"):
+        elif "get" in operations and not path.startswith("/") and not path.endswith("log") and "{" not in path:
             server.api("GET", path)
