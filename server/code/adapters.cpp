@@ -156,6 +156,10 @@ void adapt_c(Recipe& recipe) {
   leave_out_sources(recipe, [&](const std::string& name) {
     return included.contains(name) || (main_is_there && has_main(name));
   });
+  if (has_backtrace_library(recipe.build.front())) {
+    recipe.files[recipe.folder / own_folder / "crash.c"] = bundled::crash_handler;
+    recipe.build.insert(recipe.build.end(), {".snakepit/crash.c", "-lbacktrace"});
+  }
 }
 
 void adapt_cpp(Recipe& recipe) {
@@ -167,6 +171,7 @@ void adapt_cpp(Recipe& recipe) {
   });
   if (!uses_library) return;
   const BotLibrary library = find_bot_library();
+  recipe.build.emplace_back("-xnone");
   std::ranges::copy(library.flags, std::back_inserter(recipe.build));
   std::ranges::copy(library.readable, std::back_inserter(recipe.readable));
 }

@@ -3,11 +3,14 @@
 #include <algorithm>
 
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/code/build_folder.hpp"
 
 namespace snakepit {
 
 void BuildLog::add(std::string_view line) {
-  if (room_ <= 0) return;
+  // The linker names the compiler's passing files, which mean nothing to an author.
+  if (room_ <= 0 || (line.find(scratch_folder) != std::string_view::npos && line.ends_with(':')))
+    return;
   lines_.emplace_back(first_characters(line, 1000));
   room_ -= std::ssize(lines_.back()) + static_cast<long>(sizeof(std::string));
   if (room_ <= 0) lines_.emplace_back("(the rest is left out)");

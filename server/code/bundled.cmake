@@ -2,7 +2,9 @@
 set(runners ${CMAKE_CURRENT_LIST_DIR}/runners)
 file(READ ${runners}/run.py python_runner)
 file(READ ${runners}/run.cjs javascript_runner)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${runners}/run.py ${runners}/run.cjs)
+file(READ ${runners}/crash.c crash_handler)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS
+  ${runners}/run.py ${runners}/run.cjs ${runners}/crash.c)
 
 file(RELATIVE_PATH include_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
 file(RELATIVE_PATH library_folder ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})

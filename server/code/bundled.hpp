@@ -8,6 +8,7 @@ namespace snakepit::bundled {
 // The files in runners/.
 extern const std::string_view python_runner;
 extern const std::string_view javascript_runner;
+extern const std::string_view crash_handler;
 
 // Of an installation, from the folder of its binary.
 extern const std::string_view include_folder;

@@ -28,15 +28,15 @@ Languages built_in_languages() {
        .adapt = adapt_javascript},
       {.name = "C",
        .extensions = {".c"},
-       .build = {"gcc", "-O2", "-pthread", "-fmax-errors=20", "-o", ".snakepit/bot", "-xc",
+       .build = {"gcc", "-O2", "-g1", "-pthread", "-fmax-errors=20", "-o", ".snakepit/bot", "-xc",
                  "{sources}", "-lm"},
        .run = {".snakepit/bot"},
        .package = "gcc",
        .adapt = adapt_c},
       {.name = "C++",
        .extensions = {".cpp", ".cc", ".cxx"},
-       .build = {"g++", "-std=gnu++20", "-O2", "-pthread", "-fmax-errors=20", "-o", ".snakepit/bot",
-                 "-xc++", "{sources}", "-xnone"},
+       .build = {"g++", "-std=gnu++20", "-O2", "-g1", "-pthread", "-fmax-errors=20", "-o",
+                 ".snakepit/bot", "-xc++", "{sources}"},
        .run = {".snakepit/bot"},
        .package = "g++",
        .adapt = adapt_cpp},
@@ -94,7 +94,8 @@ class LanguageFile {
         row.socket_pairs = value.value_or(false);
       } else {
         reject(value, unknown_word("key", key,
-                                   {"name", "extensions", "build", "run", "reads", "package", "socket_pairs"}));
+                                   {"name", "extensions", "build", "run", "reads", "package",
+                                    "socket_pairs"}));
       }
     }
     if (row.name.empty()) reject(table, "this language needs a \"name\"");

@@ -90,6 +90,12 @@ Toolchain find_toolchain(const Language& language) {
   return tools;
 }
 
+bool has_backtrace_library(const fs::path& compiler) {
+  std::vector<std::string> found;
+  add_matches(canonical(compiler).parent_path() / "../lib/gcc/*/*/libbacktrace.a", found);
+  return !found.empty();
+}
+
 BotLibrary find_bot_library() {
   const fs::path here = fs::read_symlink("/proc/self/exe").parent_path();
   const bool is_build_tree = exists(here / "include/bots/snakepit/bots");

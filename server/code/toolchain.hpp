@@ -14,6 +14,9 @@ struct Toolchain {
 
 Toolchain find_toolchain(const Language& language);
 
+// Whether this gcc came with libbacktrace, as Debian's does.
+bool has_backtrace_library(const std::filesystem::path& compiler);
+
 struct BotLibrary {
   std::vector<std::string> flags;
   std::vector<std::string> readable;

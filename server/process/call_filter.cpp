@@ -136,7 +136,8 @@ Descriptor filter_calls(const Sandbox& sandbox) {
   filter.allow(harmless_calls);
   if (sandbox.is_build) filter.allow(calls_of_builds);
   // Not for datagrams, which can be sent to any address.
-  if (sandbox.socket_pairs) filter.allow("socketpair", {argument(0, AF_UNIX), argument(1, SOCK_STREAM, 0xF)});
+  if (sandbox.socket_pairs)
+    filter.allow("socketpair", {argument(0, AF_UNIX), argument(1, SOCK_STREAM, 0xF)});
   filter.add(SCMP_ACT_ERRNO(ENOSYS), opaque_calls);
   allow_opening(filter, "open", 1);
   allow_opening(filter, "openat", 2);

@@ -14,7 +14,8 @@
 namespace snakepit {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Sandbox, home, readable, hidden, environment, landlock_abi,
-                                   memory_mb, tasks, core, socket_pairs, is_build, build_seconds, build_disk_mb)
+                                   memory_mb, tasks, core, socket_pairs, is_build, build_seconds,
+                                   build_disk_mb)
 
 namespace {
 

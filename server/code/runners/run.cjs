@@ -9,7 +9,7 @@ const source = fs.readFileSync(file, "utf8");
 
 Error.prepareStackTrace = (error, frames) => {
   const own = frames.filter((frame) => !/^node:|\.snakepit\//.test(frame.getFileName() ?? "node:"));
-  return [Error.prototype.toString.call(error), ...own].join("\n    at ");
+  return [Error.prototype.toString.call(error), ...(own.length ? own : [name])].join("\n    at ");
 };
 
 // The code of a file, and of the bot's other files that it names, without comments.
