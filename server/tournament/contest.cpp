@@ -1,7 +1,5 @@
 #include "snakepit/server/tournament/contest.hpp"
 
-#include "snakepit/server/runtime/host_error.hpp"
-
 namespace snakepit {
 
 Contest::Contest(Definition definition)
@@ -59,9 +57,9 @@ void Contest::restore(long number, const Results& results) {
     format_->recall(number - stage_start_, stored.tables[0][0], stored.tables[0][1]);
   }
   if (!fits || stored.tables != stage_->tables(number - stage_start_)) {
-    throw storage_error(
-        "the stored matches do not fit the tournament's schedule; "
-        "start it again with --fresh");
+    throw InputError("storage",
+                     "the stored matches do not fit the tournament's schedule; "
+                     "start it again with --fresh");
   }
   held_.pop_back();
   record(stored, results);

@@ -30,7 +30,7 @@ class Contest {
   // Takes the results of each of its tables.
   void record(const Fixture& fixture, const Results& results);
   // For results from the store, in the order of their numbers and before any is dealt. Throws
-  // HostError if they do not fit.
+  // InputError if they do not fit.
   void restore(long number, const Results& results);
 
   bool finished() const { return !stage_; }
