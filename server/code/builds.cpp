@@ -49,7 +49,8 @@ Builds::Builds(Clock& clock, Workers& workers, Processes& processes, const Limit
       processes_(processes),
       limits_(limits),
       languages_(std::move(languages)),
-      disk_(std::make_shared<Disk>()) {}
+      disk_(std::make_shared<Disk>()),
+      room_alarm_(clock.make_alarm([this] { make_room(); })) {}
 
 Builds::~Builds() = default;
 
@@ -200,6 +201,8 @@ void Builds::make_room() {
     forget(*bot);
     bot = finished_.erase(bot);
   }
+  // The rest are playing.
+  if (total > most) room_alarm_->set(clock_.now() + std::chrono::seconds(1));
 }
 
 Program Builds::program_of(const Bot& bot, bool is_build) const {

@@ -78,6 +78,7 @@ class Builds {
   std::map<BotPtr, std::unique_ptr<Process>> compiling_;
   // The one that was asked for longest ago comes first.
   std::vector<BotPtr> finished_;
+  std::unique_ptr<Alarm> room_alarm_;
   bool sandbox_works_ = false;
   bool closed_ = false;
 };

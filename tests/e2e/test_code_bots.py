@@ -69,7 +69,8 @@ WORKING = {
     "a whole move": {"bot.py": PYTHON.replace("'down'", "{'move': 'down', 'note': 'hi'}")},
     "files beside it": {
         "README": "",
-        "src/MAIN.PY": "from brain import choose_move\nassert open('data', 'rb').read() == b'\\r\\n\\xff'",
+        "src/MAIN.PY": "from brain import choose_move\n"
+        "assert open('data', 'rb').read() == b'\\r\\n\\xff'",
         "src/brain.py": PYTHON.encode("utf-16"),
         "src/data": b"\r\n\xff",
     },

@@ -1,7 +1,7 @@
 """Each promise of the sandbox, as each kind of user and with an old Landlock.
 
-A bot tries things only on files, sockets and processes that the test has made. Where it is safe, the
-same bot is also run with exec:, to show that it is the sandbox that refuses.
+A bot tries things only on files, sockets and processes that the test has made. Where it is safe,
+the same bot is also run with exec:, to show that it is the sandbox that refuses.
 """
 
 import json
@@ -162,7 +162,8 @@ def test_a_bot_leaves_nothing_behind(host):
     )
     # Not every machine has these at all, so only the filter's own answer counts.
     bot = host.bot(
-        "libc.syscall(425, 1, ctypes.create_string_buffer(120)); say('io_uring:', ctypes.get_errno())\n"
+        "libc.syscall(425, 1, ctypes.create_string_buffer(120))\n"
+        "say('io_uring:', ctypes.get_errno())\n"
         "libc.setxattr(b'bot.py', b'user.kept', b'1', 1, 0); say('xattr:', ctypes.get_errno())\n"
         "say('core:', resource.getrlimit(resource.RLIMIT_CORE)[1] <= 1); play()"
     )
@@ -234,7 +235,8 @@ def test_a_bot_is_one_process_with_few_threads_and_no_privileges(host):
         "for _ in range(50):\n"
         "    brief = threading.Thread(); brief.start(); brief.join(); time.sleep(0.001)\n"
         "try:\n"
-        "    for _ in range(50): threading.Thread(target=time.sleep, args=[99], daemon=True).start()\n"
+        "    for _ in range(50):\n"
+        "        threading.Thread(target=time.sleep, args=[99], daemon=True).start()\n"
         "except RuntimeError: say('threads:', threading.active_count())\n"
         "say(open('/proc/self/status').read().replace('\\t', ' ')); play()"
     )
@@ -299,7 +301,8 @@ HOARDERS = {
         char* block = mmap(0, 10 << 20, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
         mprotect(memset(block, 1, 10 << 20), 10 << 20, PROT_READ);
       }""",
-    "page tables": """volatile char* all = mmap(0, 1L << 37, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    "page tables": """volatile char* all =
+        mmap(0, 1L << 37, PROT_READ, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
       madvise((char*)all, 1L << 37, MADV_NOHUGEPAGE);
       for (long at = 0; at < 1L << 37; at += 2 << 20) all[at];""",
 }

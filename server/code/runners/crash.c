@@ -36,5 +36,6 @@ __attribute__((constructor)) static void watch_for_crashes(void) {
   action.sa_handler = tell_crash;
   action.sa_flags = SA_ONSTACK | SA_RESETHAND;
   const int crashes[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
-  for (size_t i = 0; i < sizeof crashes / sizeof *crashes; ++i) sigaction(crashes[i], &action, NULL);
+  for (size_t i = 0; i < sizeof crashes / sizeof *crashes; ++i)
+    sigaction(crashes[i], &action, NULL);
 }

@@ -37,12 +37,21 @@ function loadCommonJs() {
   require("node:vm").compileFunction(source, [], { filename: file });
   const bot = (Module._cache[file] = new Module(file));
   Object.assign(bot, { filename: file, paths: Module._nodeModulePaths(path.dirname(file)) });
-  const found = bot._compile(`${source}\n;return typeof chooseMove === "function" && chooseMove`, file);
+  const found = bot._compile(
+    `${source}\n;return typeof chooseMove === "function" && chooseMove`,
+    file,
+  );
   return found || bot.exports;
 }
 
 function callEachTurn(exported) {
-  const choices = [exported?.chooseMove, globalThis.chooseMove, exported?.default?.chooseMove, exported?.default, exported];
+  const choices = [
+    exported?.chooseMove,
+    globalThis.chooseMove,
+    exported?.default?.chooseMove,
+    exported?.default,
+    exported,
+  ];
   const chooseMove = choices.find((choice) => typeof choice === "function");
   if (!chooseMove) fail("must define chooseMove(turn), outside any class or block");
   let thinking;
@@ -58,7 +67,8 @@ function callEachTurn(exported) {
   const lines = require("node:readline").createInterface({ input: process.stdin });
   lines.on("line", (line) => {
     const turn = JSON.parse(line);
-    if (turn.type === "turn") thinking = thinking ? thinking.then(() => answer(turn)) : answer(turn);
+    if (turn.type === "turn")
+      thinking = thinking ? thinking.then(() => answer(turn)) : answer(turn);
   });
   lines.on("close", () => Promise.resolve(thinking).then(() => process.exit()));
 }

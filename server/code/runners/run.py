@@ -8,7 +8,8 @@ from types import CodeType, ModuleType
 
 def compiled(file: str) -> CodeType:
     with open(file, encoding="utf-8") as source:
-        return compile(source.read(), file, "exec")
+        code: CodeType = compile(source.read(), file, "exec")
+    return code
 
 
 def collect_words(code: CodeType, words: set[str]) -> None:
