@@ -4,7 +4,8 @@
 
 namespace snakepit {
 
-CpuUsage measure_cpu_usage(ProcessTree& tree, pid_t keeper) {
+CpuUsage measure_cpu_usage(ProcessTree& tree, pid_t keeper, bool thorough) {
+  if (thorough) tree.mark_stale();
   CpuUsage usage{.at = std::chrono::steady_clock::now()};
   const auto status_of = [](pid_t process, pid_t thread) {
     return proc::status_of(process, thread).value_or(proc::Status{});
@@ -15,6 +16,7 @@ CpuUsage measure_cpu_usage(ProcessTree& tree, pid_t keeper) {
     for (const pid_t thread : proc::threads_of(process)) {
       const proc::Status status = status_of(process, thread);
       usage.runnable = usage.runnable || status.runnable;
+      if (thorough && !proc::has_sleeping_place(process, thread)) usage.may_be_runnable = true;
       usage.waits[thread] = proc::core_wait_of(process, thread);
       if (thread == process) usage.cpu_of_ended_children += status.cpu_of_ended_children;
     }

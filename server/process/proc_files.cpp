@@ -70,6 +70,10 @@ std::optional<Status> status_of(pid_t process, pid_t thread) {
                               number_at(fields, childrens_system_time))};
 }
 
+bool has_sleeping_place(pid_t process, pid_t thread) {
+  return read_short_file(fmt::format("/proc/{}/task/{}/wchan", process, thread)) != "0";
+}
+
 Duration cpu_time_of(pid_t process) {
   clockid_t clock = 0;
   timespec time{};
