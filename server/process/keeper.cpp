@@ -74,6 +74,7 @@ pid_t start_bot(const Program& program, const Streams& streams, int memory_mb) {
     const Descriptor requests = confine(*program.sandbox);
     if (!send_packet(keeper.get(), "confined", {&requests, 1}))
       throw host_error("start a bot", errno);
+    limit_descriptors(*program.sandbox);
     const std::string& file = program.command.front();
     execve(file.c_str(), as_pointers(program.command).data(),
            as_pointers(program.sandbox->environment).data());

@@ -117,8 +117,7 @@ void lower_limit(decltype(RLIMIT_DATA) resource, rlim_t most) {
 
 void limit_resources(const Sandbox& sandbox) {
   lower_limit(RLIMIT_DATA, static_cast<rlim_t>(sandbox.memory_mb) << 20U);
-  // These two bound what the kernel holds for it, in pipes and in queued signals.
-  lower_limit(RLIMIT_NOFILE, sandbox.is_build ? 256 : 64);
+  // This bounds what the kernel holds for it in queued signals.
   lower_limit(RLIMIT_SIGPENDING, 256);
   // At 0, a core dump would still be piped to the host's collector, which stores it.
   lower_limit(RLIMIT_CORE, 1);
@@ -172,6 +171,10 @@ Descriptor confine(const Sandbox& sandbox) {
   return filter_calls(sandbox);
 }
 
+void limit_descriptors(const Sandbox& sandbox) {
+  lower_limit(RLIMIT_NOFILE, sandbox.is_build ? 256 : 64);
+}
+
 void check_sandbox() {
   const Sandbox trial{.landlock_abi = landlock_abi(), .memory_mb = INT_MAX, .core = sched_getcpu()};
   std::array<int, 2> ends{};
@@ -181,9 +184,7 @@ void check_sandbox() {
   if (child == 0) {
     std::string verdict = "ok";
     try {
-      // The server may hold more descriptors than a bot is allowed.
       dup2(ends[1], STDOUT_FILENO);
-      closefrom(STDERR_FILENO + 1);
       confine(trial);
     } catch (const std::exception& error) {
       verdict = error.what();

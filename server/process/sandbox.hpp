@@ -42,6 +42,9 @@ int landlock_abi();
 // Confines this process, which has one thread, for good. Each request for a new thread or process
 // then waits for an answer on the descriptor that is returned. Throws HostError.
 Descriptor confine(const Sandbox& sandbox);
+// Bounds what the kernel holds for it in pipes. Call it once that descriptor has been sent, since
+// the same limit applies to all that this user has in transit.
+void limit_descriptors(const Sandbox& sandbox);
 
 // Confines a child process as a trial. Throws HostError, which says what this machine lacks.
 void check_sandbox();
