@@ -1,12 +1,15 @@
-"""Measures throughput and timekeeping under load. Takes `lockstep` or `live` to run one alone."""
+"""Measures throughput and timekeeping under load. Takes the name of a table to make it alone."""
 
 import json
 import statistics
 import subprocess
 import sys
+import threading
+import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from figures import BINARY, Arena, allow_all_descriptors, cpu_seconds, median_and_range, write_table
+from figures import BINARY, ROOT, Arena, allow_all_descriptors, cpu_seconds, median_and_range, write_table
 
 LOAD = BINARY.with_name("snakepit_load")
 ONE_ADDRESS = ["--guest-connections", 20000, "--guest-matches", 20000]
@@ -56,12 +59,30 @@ def stolen_and_all_time():
     return times[-1], sum(times)
 
 
+def hand_in_thirty(arena):
+    starter = (ROOT / "bots/starters/bot.py").read_text()
+
+    def hand_in(name):
+        token = arena.api("POST", "tokens", {"name": name})["token"]
+        url = f"http://127.0.0.1:{arena.port}/api/v1/entrants/{name}/versions?filename=bot.py"
+        source = f"{starter}\n# {name}\n".encode()
+        request = urllib.request.Request(url, source, {"Authorization": f"Bearer {token}"})
+        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request).close()
+
+    with ThreadPoolExecutor(30) as students:
+        list(students.map(hand_in, [f"student{number}" for number in range(30)]))
+
+
 def live_run(matches, spectators, heavy, flags):
     with Arena(*ONE_ADDRESS, *flags) as arena:
         for seed in range(16 * heavy):
             race = {"players": ["marathon"] * 8, "size": 11, "seed": seed}
             arena.api("POST", "matches", race)
+        if "--submissions" in flags:
+            threading.Timer(3, hand_in_thirty, [arena]).start()
         run = load("live", arena.port, 10, matches, spectators)
+        if "--submissions" in flags:
+            assert sum("version" in row for row in arena.api("GET", "bots")["entrants"]) == 30
         if heavy:
             assert len(arena.api("GET", "matches?state=live&kind=operator")["matches"]) == 16
     assert run["dropped"] == 0
@@ -105,9 +126,18 @@ def live():
     ]
 
 
+def classroom():
+    rows = [
+        ["Load", "Ticks", "Bare timer", "Frames", "Late moves", "Stolen"],
+        live_row("Nobody hands in", 100),
+        live_row("30 hand in", 100, flags=["--submissions"]),
+    ]
+    return [row[:3] + row[4:] for row in rows]
+
+
 if __name__ == "__main__":
     subprocess.run(["ninja", "-C", BINARY.parent, "snakepit", "snakepit_load"], check=True)
     allow_all_descriptors()
-    for table in [lockstep, live]:
+    for table, page in {lockstep: "performance.md", live: "performance.md", classroom: "classes.md"}.items():
         if sys.argv[1:] in ([], [table.__name__]):
-            write_table("performance.md", table.__name__, table())
+            write_table(page, table.__name__, table())
