@@ -18,7 +18,6 @@ void CpuMeter::begin_turn(TimePoint now, Duration allowed) {
   allowed_ = allowed + std::max(Duration{}, now - before_.at);
   last_look_.reset();
   held_up_ = false;
-  in_doubt_since_.reset();
 }
 
 Duration CpuMeter::overtime() {
@@ -27,7 +26,7 @@ Duration CpuMeter::overtime() {
     // Threads are looked at one by one, so work that passed between two of them can be missed.
     const Duration first_look = usage.cpu;
     usage = measure_(true);
-    if (!usage.runnable && usage.cpu == first_look && is_surely_asleep(usage)) return {};
+    if (!usage.runnable && usage.cpu == first_look) return {};
   }
   const Duration left = allowed_ - (usage.cpu - before_.cpu);
   held_up_ = held_up_ || is_held_up(usage);
@@ -35,13 +34,6 @@ Duration CpuMeter::overtime() {
   if (left <= Duration{} || (last_look_ && !held_up_)) return {};
   last_look_ = std::move(usage);
   return std::clamp<Duration>(left, 1ms, held_up_ ? 2 * telling_time : telling_time);
-}
-
-// A bot that is known to be held up gets the benefit of the doubt, but only for so long.
-bool CpuMeter::is_surely_asleep(const CpuUsage& usage) {
-  if (!usage.may_be_runnable || !(held_up_ || is_held_up(usage))) return true;
-  if (!in_doubt_since_) in_doubt_since_ = usage.at;
-  return usage.at - *in_doubt_since_ >= allowed_;
 }
 
 bool CpuMeter::is_held_up(const CpuUsage& usage) const {

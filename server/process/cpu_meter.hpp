@@ -10,6 +10,7 @@ namespace snakepit {
 // Tells a program that is slow from one that this machine is keeping from running.
 class CpuMeter {
  public:
+  // Only a thorough look is sure to find a child that has just been started.
   using Measure = std::function<CpuUsage(bool thorough)>;
 
   explicit CpuMeter(Measure measure) : measure_(std::move(measure)) {}
@@ -21,7 +22,6 @@ class CpuMeter {
   Duration overtime();
 
  private:
-  bool is_surely_asleep(const CpuUsage& usage);
   bool is_held_up(const CpuUsage& usage) const;
 
   Measure measure_;
@@ -29,7 +29,6 @@ class CpuMeter {
   std::optional<CpuUsage> last_look_;
   Duration allowed_{0};
   bool held_up_ = false;
-  std::optional<TimePoint> in_doubt_since_;
 };
 
 }  // namespace snakepit

@@ -11,14 +11,11 @@ struct CpuUsage {
   // How long each living thread has waited for a core.
   std::map<pid_t, Duration> waits;
   Duration cpu_of_ended_children{0};
-  // Some thread has a core, or waits for one.
+  // Some thread has a core, or waits for this machine.
   bool runnable = false;
-  // Some thread shows as asleep, but may not be. Only a thorough look says so.
-  bool may_be_runnable = false;
 };
 
-// Of everything that a keeper has started. Only a thorough look is sure to find a child that has
-// just been started. Throws HostError.
-CpuUsage measure_cpu_usage(ProcessTree& tree, pid_t keeper, bool thorough);
+// Of everything that a keeper has started. Throws HostError.
+CpuUsage measure_cpu_usage(ProcessTree& tree, pid_t keeper);
 
 }  // namespace snakepit

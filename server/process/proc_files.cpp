@@ -64,14 +64,11 @@ std::optional<Status> status_of(pid_t process, pid_t thread) {
   constexpr int childrens_user_time = 13;
   constexpr int childrens_system_time = 14;
   const Duration clock_tick = Duration(std::chrono::seconds(1)) / sysconf(_SC_CLK_TCK);
-  return Status{static_cast<pid_t>(number_at(fields, parent)), fields.front() == "R",
-                (number_at(fields, flags) & exiting_flag) != 0,
-                clock_tick * (number_at(fields, childrens_user_time) +
-                              number_at(fields, childrens_system_time))};
-}
-
-bool has_sleeping_place(pid_t process, pid_t thread) {
-  return read_short_file(fmt::format("/proc/{}/task/{}/wchan", process, thread)) != "0";
+  return Status{
+      static_cast<pid_t>(number_at(fields, parent)), fields.front() == "R" || fields.front() == "D",
+      (number_at(fields, flags) & exiting_flag) != 0,
+      clock_tick *
+          (number_at(fields, childrens_user_time) + number_at(fields, childrens_system_time))};
 }
 
 Duration cpu_time_of(pid_t process) {

@@ -13,7 +13,7 @@ namespace snakepit::proc {
 
 struct Status {
   pid_t parent = 0;
-  // It has a core, or waits for one.
+  // It has a core, or waits for one, for the disk or for a lock in the kernel.
   bool runnable = false;
   bool exiting = false;
   Duration cpu_of_ended_children{0};
@@ -22,9 +22,6 @@ struct Status {
 std::vector<pid_t> processes();
 std::vector<pid_t> threads_of(pid_t process);
 std::optional<Status> status_of(pid_t process, pid_t thread);
-// A thread that loses its core in the middle of some system calls shows as asleep, but the kernel
-// names no place where it sleeps. Some kernels never name one.
-bool has_sleeping_place(pid_t process, pid_t thread);
 // Of all its threads, also those that have ended.
 Duration cpu_time_of(pid_t process);
 // How long a thread has waited for a core, up to when it last got one.

@@ -55,8 +55,10 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
         listener_(std::move(listener)),
         input_(all.loops.referee_context()),
         keeper_(all.loops.referee_context()),
-        meter_(
-            [this](bool thorough) { return measure_cpu_usage(all_.tree, keeper_pid_, thorough); }),
+        meter_([this](bool thorough) {
+          if (thorough) all_.tree.mark_stale();
+          return measure_cpu_usage(all_.tree, keeper_pid_);
+        }),
         alarm_(all.loops.make_alarm([this] { give_up_waiting(); })) {}
 
   void attach(Streams streams) {

@@ -37,13 +37,6 @@ TEST_F(Overtime, IsNotForABotThatSleeps) {
   EXPECT_EQ(after(100ms, 5ms, 50ms), 0ms);
 }
 
-TEST_F(Overtime, LastsOneTickForABotThatIsHeldUpAndMayOnlySeemAsleep) {
-  usage.runnable = false;
-  usage.may_be_runnable = true;
-  EXPECT_GT(after(100ms, 5ms, 50ms), 0ms);
-  EXPECT_EQ(after(100ms, 0ms, 0ms), 0ms);
-}
-
 TEST_F(Overtime, IsNotForABotThatSleptAndNowHasACore) {
   const Duration look = after(100ms, 5ms, 0ms);
   EXPECT_EQ(after(look, look, 0ms), 0ms);
