@@ -68,7 +68,7 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
         alarm_(all.loops.make_alarm([this] { give_up_waiting(); })),
         pause_alarm_(all.loops.make_alarm([this] { pause(); })) {}
 
-  // The core that it is bound to while it plays.
+  // The core that its threads share while it plays.
   std::optional<int> core() const {
     const bool plays = program_.sandbox && !program_.sandbox->is_build && !stopped_as_ && !killed_;
     return plays ? std::optional{program_.sandbox->core} : std::nullopt;

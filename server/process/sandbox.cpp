@@ -10,7 +10,6 @@
 #include <fmt/format.h>
 #include <linux/capability.h>
 #include <linux/landlock.h>
-#include <sched.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/syscall.h>
@@ -126,18 +125,11 @@ void limit_resources(const Sandbox& sandbox) {
     lower_limit(RLIMIT_FSIZE, static_cast<rlim_t>(sandbox.build_disk_mb) << 20U);
 }
 
-void share_processor(const Sandbox& sandbox) {
-  if (sandbox.is_build) {
-    constexpr int niceness = 10;
-    setpriority(PRIO_PROCESS, 0, niceness);
-    // Where the kernel shares time between sessions, only this one counts.
-    std::ofstream("/proc/self/autogroup") << niceness;
-    return;
-  }
-  cpu_set_t cores;
-  CPU_ZERO(&cores);
-  CPU_SET(sandbox.core, &cores);
-  require(sched_setaffinity(0, sizeof cores, &cores) == 0, "choosing a core");
+void give_way() {
+  constexpr int niceness = 10;
+  setpriority(PRIO_PROCESS, 0, niceness);
+  // Where the kernel shares time between sessions, only this one counts.
+  std::ofstream("/proc/self/autogroup") << niceness;
 }
 
 }  // namespace
@@ -165,7 +157,7 @@ int landlock_abi() {
 }
 
 Descriptor confine(const Sandbox& sandbox) {
-  share_processor(sandbox);
+  if (sandbox.is_build) give_way();
   drop_privileges();
   restrict_files(sandbox);
   limit_resources(sandbox);
@@ -173,7 +165,7 @@ Descriptor confine(const Sandbox& sandbox) {
 }
 
 void check_sandbox() {
-  const Sandbox trial{.landlock_abi = landlock_abi(), .memory_mb = INT_MAX, .core = sched_getcpu()};
+  const Sandbox trial{.landlock_abi = landlock_abi(), .memory_mb = INT_MAX};
   std::array<int, 2> ends{};
   require(pipe2(ends.data(), O_CLOEXEC) == 0, "a trial");
   const Descriptor verdicts(ends[0]);

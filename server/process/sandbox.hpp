@@ -24,7 +24,7 @@ struct Sandbox {
   int memory_mb = 0;
   // Threads and processes together.
   int tasks = 0;
-  // The one core of a bot that plays.
+  // The one core of a playing bot, from when it has a second thread.
   int core = 0;
   // Two sockets that reach only each other. Java 17 opens no file without them.
   bool socket_pairs = false;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <linux/seccomp.h>
 #include <poll.h>
+#include <sched.h>
 #include <sys/ioctl.h>
 
 #include "snakepit/server/process/cpu_usage.hpp"
@@ -27,7 +28,7 @@ void Warden::answer_request(short poll_events) {
   long tasks = 0;
   for (const pid_t process : processes()) tasks += std::ssize(proc::threads_of(process));
   seccomp_notif_resp answer{.id = request.id};
-  if (tasks < sandbox_.tasks) {
+  if (tasks < sandbox_.tasks && (sandbox_.is_build || bind_to_core(request.pid))) {
     answer.flags = SECCOMP_USER_NOTIF_FLAG_CONTINUE;
   } else {
     answer.error = -EAGAIN;
@@ -63,6 +64,15 @@ void Warden::check_disk() const {
 
 std::vector<pid_t> Warden::processes() {
   return sandbox_.is_build ? tree_.descendants_of(getpid()) : std::vector{program_};
+}
+
+// The new thread inherits this. A bot with one thread is left free, so that it can leave a busy
+// core.
+bool Warden::bind_to_core(pid_t thread) const {
+  cpu_set_t cores;
+  CPU_ZERO(&cores);
+  CPU_SET(sandbox_.core, &cores);
+  return sched_setaffinity(thread, sizeof cores, &cores) == 0;
 }
 
 // A build gives way to matches, so its wait for a core is not held against it.

@@ -253,10 +253,10 @@ def test_a_bot_has_one_core_and_stands_still_between_its_turns(host):
         }
     )
     bot = host.bot(
-        "say('cores:', len(os.sched_getaffinity(0)))\n"
         "def ponder():\n"
         "    while True: time.sleep(0.001)\n"
-        "threading.Thread(target=ponder, daemon=True).start()\n"
+        "other = threading.Thread(target=ponder, daemon=True); other.start()\n"
+        "say('cores:', len(os.sched_getaffinity(0) | os.sched_getaffinity(other.native_id)))\n"
         "play()"
     )
     # The rival keeps the first tick open until the test has seen the bot stand still.
