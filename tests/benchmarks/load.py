@@ -9,7 +9,15 @@ import urllib.request
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from figures import BINARY, ROOT, Arena, allow_all_descriptors, cpu_seconds, median_and_range, write_table
+from figures import (
+    BINARY,
+    ROOT,
+    Arena,
+    allow_all_descriptors,
+    cpu_seconds,
+    median_and_range,
+    write_table,
+)
 
 LOAD = BINARY.with_name("snakepit_load")
 ONE_ADDRESS = ["--guest-connections", 20000, "--guest-matches", 20000]
@@ -138,6 +146,10 @@ def classroom():
 if __name__ == "__main__":
     subprocess.run(["ninja", "-C", BINARY.parent, "snakepit", "snakepit_load"], check=True)
     allow_all_descriptors()
-    for table, page in {lockstep: "performance.md", live: "performance.md", classroom: "classes.md"}.items():
+    for table, page in {
+        lockstep: "performance.md",
+        live: "performance.md",
+        classroom: "classes.md",
+    }.items():
         if sys.argv[1:] in ([], [table.__name__]):
             write_table(page, table.__name__, table())

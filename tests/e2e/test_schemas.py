@@ -64,5 +64,10 @@ def test_every_route_that_reads_gives_only_documented_fields(server, cup):
         path = path.replace("{name}", "ada")
         if path.startswith("replays"):
             server.api("POST", path, replay)
-        elif "get" in operations and not path.startswith("/") and not path.endswith("log") and "{" not in path:
+        elif (
+            "get" in operations
+            and not path.startswith("/")
+            and not path.endswith("log")
+            and "{" not in path
+        ):
             server.api("GET", path)
