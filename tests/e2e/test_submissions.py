@@ -18,7 +18,12 @@ def choose_move(turn):
 """
 RASH = "def choose_move(turn):\n    return 'up'\n"
 BROKEN = "def choose_move(turn):\n    return turn['nothing']\n"
-LANGUAGE = '[[languages]]\nname = "Rare"\nextensions = [".rare"]\nrun = ["rare", "{main}"]\npackage = "rare-package"'
+LANGUAGE = """[[languages]]
+name = "Rare"
+extensions = [".rare"]
+run = ["rare", "{main}"]
+package = "rare-package"
+"""
 
 
 class Entrant:
