@@ -122,7 +122,8 @@ class LanguageFile {
   std::vector<std::string> read_extensions(const toml::node& node) {
     std::vector<std::string> extensions = read_list(node, "extensions");
     for (std::string& extension : extensions) {
-      extension = lowercase(extension.starts_with('.') ? extension : '.' + extension);
+      extension = lowercase(extension);
+      if (!extension.starts_with('.')) extension.insert(0, 1, '.');
       if (extension.size() == 1 || extension.find_first_of("./* ,", 1) != std::string::npos) {
         reject(node, "an extension is like \".rb\", not " + in_quotes(extension));
       }

@@ -71,9 +71,10 @@ pid_t start_bot(const Program& program, const Streams& streams, int memory_mb) {
 [[noreturn]] void become_confined(Program program, const Descriptor& keeper) {
   try {
     if (program.sandbox->is_build) dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
-    const Descriptor requests = confine(*program.sandbox);
-    if (!send_packet(keeper.get(), "confined", {&requests, 1}))
+    confine(*program.sandbox, [&](const Descriptor& requests) {
+      if (send_packet(keeper.get(), "confined", {&requests, 1})) return;
       throw host_error("start a bot", errno);
+    });
     const std::string& file = program.command.front();
     execve(file.c_str(), as_pointers(program.command).data(),
            as_pointers(program.sandbox->environment).data());

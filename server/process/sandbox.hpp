@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <string>
 #include <vector>
 
@@ -40,8 +41,8 @@ struct Sandbox {
 int landlock_abi();
 
 // Confines this process, which has one thread, for good. Each request for a new thread or process
-// then waits for an answer on the descriptor that is returned. Throws HostError.
-Descriptor confine(const Sandbox& sandbox);
+// then waits for an answer on the descriptor that `hand_over` gets. Throws HostError.
+void confine(const Sandbox& sandbox, const std::function<void(const Descriptor&)>& hand_over);
 
 // Confines a child process as a trial. Throws HostError, which says what this machine lacks.
 void check_sandbox();

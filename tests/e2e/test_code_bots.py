@@ -4,6 +4,7 @@ import json
 import os
 import re
 import shutil
+import socket
 import zipfile
 from pathlib import Path
 
@@ -299,6 +300,14 @@ def test_the_cache_is_private_and_goes_even_after_a_crash(background, cache):
     arena.wait()
     play("code:mine")
     assert not list(cache.iterdir())
+
+
+def test_a_bot_starts_while_many_others_are_on_their_way():
+    """Each launch passes descriptors, which the kernel counts against the sender's own limit."""
+    sender, receiver = socket.socketpair()
+    with sender, receiver, open(os.devnull) as file:
+        socket.send_fds(sender, [b"held"], [file.fileno()] * 100)
+        assert not play(write({"bot.py": PYTHON}))["problem"]
 
 
 def test_the_variable_can_only_lower_the_landlock_abi():

@@ -275,8 +275,10 @@ def states_of_bots(host):
     states = []
     for process in Path("/proc").glob("[0-9]*"):
         try:
-            if os.readlink(process / "cwd").startswith(str(host.folder / "tmp")):
-                states.append((process / "stat").read_text().rsplit(") ", 1)[1][0])
+            name, rest = (process / "stat").read_text().rsplit(") ", 1)
+            is_ours = os.readlink(process / "cwd").startswith(str(host.folder / "tmp"))
+            if is_ours and not name.endswith("bot-keeper"):
+                states.append(rest[0])
         except OSError:
             pass
     return states
