@@ -77,7 +77,7 @@ bool Warden::bind_to_core(pid_t thread) const {
 
 // A build gives way to matches, so its wait for a core is not held against it.
 bool Warden::is_out_of_time(Duration since_last_patrol) {
-  const CpuUsage usage = measure_cpu_usage(tree_, getpid(), false);
+  const CpuUsage usage = measure_cpu_usage(tree_, getpid());
   if (!usage.runnable) asleep_ += since_last_patrol;
   const std::chrono::seconds allowed(sandbox_.build_seconds);
   if (usage.cpu + asleep_ > allowed) return true;
