@@ -29,7 +29,7 @@ std::string Diagnosis::problem(const PlayerResult& result, const Player& player)
 }
 
 std::string Diagnosis::lateness(const Player& player) const {
-  const std::string cause = player.cause_of_silence();
+  std::string cause = player.cause_of_silence();
   if (!cause.empty()) return cause;
   const auto allowed_ms = std::chrono::round<std::chrono::milliseconds>(first_allowed_).count();
   constexpr const char* start_setting = "--start-ms, or start_ms in a tournament";

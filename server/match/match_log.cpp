@@ -11,7 +11,7 @@ namespace {
 
 // So that one long line cannot push out all the others.
 std::string shortened(std::string_view line, std::size_t bytes) {
-  const std::string safe = printable(line);
+  std::string safe = printable(line);
   if (safe.size() <= bytes) return safe;
   // The cuts may fall inside a character.
   return printable(safe.substr(0, bytes / 2) + " ... " + safe.substr(safe.size() - bytes / 2));

@@ -234,7 +234,7 @@ std::shared_ptr<Player> make_process_player(std::string name, Program bot, Proce
   return std::make_shared<ProcessPlayer>(std::move(name), std::move(at_once), processes, false);
 }
 
-std::shared_ptr<Player> make_code_player(std::string name, Code code, Builds& builds,
+std::shared_ptr<Player> make_code_player(std::string name, const Code& code, Builds& builds,
                                          Processes& processes) {
   auto build = [&builds, code](Builds::Done done) {
     builds.get(code.key, code.load, std::move(done));

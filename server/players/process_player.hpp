@@ -21,7 +21,7 @@ struct Code {
 
 // The same for a source, which is built first and plays in the sandbox. Its clock starts once it is
 // built, and if it cannot be, it forfeits.
-std::shared_ptr<Player> make_code_player(std::string name, Code code, Builds& builds,
+std::shared_ptr<Player> make_code_player(std::string name, const Code& code, Builds& builds,
                                          Processes& processes);
 
 }  // namespace snakepit

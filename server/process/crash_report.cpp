@@ -73,7 +73,7 @@ std::string CrashReport::last_words() const {
     return line.find(": error") != std::string::npos && place_in(line);
   });
   if (compiler_error != lines_.end()) return printable(trim(*compiler_error));
-  const std::string words = printable(trim(*error));
+  std::string words = printable(trim(*error));
   if (place_in(*error)) return words;
   // Most runtimes give the innermost place first, below the error. Python gives it last, above.
   auto place = first_place(error.base(), lines_.end());

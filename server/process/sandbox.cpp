@@ -116,7 +116,6 @@ void lower_limit(decltype(RLIMIT_DATA) resource, rlim_t most) {
 
 void limit_resources(const Sandbox& sandbox) {
   lower_limit(RLIMIT_DATA, static_cast<rlim_t>(sandbox.memory_mb) << 20U);
-  // This bounds what the kernel holds for it in queued signals.
   lower_limit(RLIMIT_SIGPENDING, 256);
   // At 0, a core dump would still be piped to the host's collector, which stores it.
   lower_limit(RLIMIT_CORE, 1);
@@ -155,15 +154,14 @@ int landlock_abi() {
   return std::min(abi, most);
 }
 
-Descriptor confine(const Sandbox& sandbox) {
+void confine(const Sandbox& sandbox, const std::function<void(const Descriptor&)>& hand_over) {
   if (sandbox.is_build) give_way();
   drop_privileges();
   restrict_files(sandbox);
   limit_resources(sandbox);
-  return filter_calls(sandbox);
-}
-
-void limit_descriptors(const Sandbox& sandbox) {
+  hand_over(filter_calls(sandbox));
+  // This bounds its pipes. It comes last, since it also limits the descriptors that all of this
+  // user's processes have on their way through sockets.
   lower_limit(RLIMIT_NOFILE, sandbox.is_build ? 256 : 64);
 }
 
@@ -176,12 +174,11 @@ void check_sandbox() {
   if (child == 0) {
     std::string verdict = "ok";
     try {
-      dup2(ends[1], STDOUT_FILENO);
-      confine(trial);
+      confine(trial, [](const Descriptor& /*requests*/) {});
     } catch (const std::exception& error) {
       verdict = error.what();
     }
-    _exit(write(STDOUT_FILENO, verdict.data(), verdict.size()) > 0 ? 0 : 1);
+    _exit(write(ends[1], verdict.data(), verdict.size()) > 0 ? 0 : 1);
   }
   close(ends[1]);
   require(child > 0, "a trial");

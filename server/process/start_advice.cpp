@@ -90,7 +90,8 @@ std::string advice_for_missing(const std::vector<std::string>& command) {
   if (name == "cd") return "no shell is run; write exec:sh -c 'cd FOLDER && COMMAND'";
   std::string joined = name;
   for (std::size_t word = 1; word < command.size(); ++word) {
-    if (is_there(joined += ' ' + command[word])) return "put a name with spaces in quotes";
+    joined += ' ' + command[word];
+    if (is_there(joined)) return "put a name with spaces in quotes";
   }
   // The backslash of .\bot was taken for an escape.
   if (name.starts_with('.') && is_there(name.substr(1))) return "write a path with /, not with \\";

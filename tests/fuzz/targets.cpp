@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "snakepit/protocol/messages/client_messages.hpp"
 #include "snakepit/protocol/replay/frames.hpp"
 #include "snakepit/protocol/text/encoding.hpp"
 #include "snakepit/protocol/text/text.hpp"
