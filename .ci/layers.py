@@ -46,7 +46,17 @@ TREES = [
         path="web-client/src",
         sources="*.ts*",
         use=r'\b(?:from|import)[\s(]*"([^"]+)"',
-        rows=["views", "tournament", "replay play", "match", "board", "ui", "net", "base styles"],
+        rows=[
+            "views",
+            "editor invitations",
+            "tournament",
+            "replay play",
+            "match",
+            "board",
+            "ui",
+            "net",
+            "base styles",
+        ],
     ),
 ]
 

@@ -12,7 +12,7 @@ add_custom_command(OUTPUT ${installed}
   COMMENT "Installing the web client's npm packages")
 
 file(GLOB_RECURSE page_sources CONFIGURE_DEPENDS src/* ../protocol/schema/*.json
-  ../bots/starters/bot.*)
+  ../bots/starters/bot.* ../bots/starters/Bot.java starters/*)
 set(bundle ${CMAKE_CURRENT_BINARY_DIR}/web_client_assets.cpp)
 add_custom_command(OUTPUT ${bundle}
   COMMAND ${SNAKEPIT_NPM} run --silent bundle -- ${bundle}

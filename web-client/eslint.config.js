@@ -10,6 +10,10 @@ export default typescript.config(
   js.configs.recommended,
   { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
   {
+    files: ["web-client/starters/*.js"],
+    rules: { "no-unused-vars": ["error", { varsIgnorePattern: "^chooseMove$" }] },
+  },
+  {
     files: ["web-client/src/**/*.{ts,tsx}"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: {

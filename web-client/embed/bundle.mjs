@@ -35,6 +35,9 @@ const { outputFiles } = buildSync({
   entryPoints: ["src/main.tsx", "src/index.html", "src/icon.svg"],
   loader: { ".html": "copy", ".svg": "copy" },
   bundle: true,
+  // What the page loads with import() gets a file of its own.
+  splitting: true,
+  format: "esm",
   minify: true,
   target: "es2022",
   outdir: "/",
@@ -46,6 +49,10 @@ const served = [
   "bots/starters/bot.py",
   "bots/starters/bot.js",
   "bots/starters/bot.cpp",
+  "bots/starters/bot.c",
+  "bots/starters/Bot.java",
+  "web-client/starters/choose_move.py",
+  "web-client/starters/choose_move.js",
 ].map((path) => ({ path, contents: readFileSync(`../${path}`) }));
 
 const openApi = {

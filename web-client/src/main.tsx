@@ -3,17 +3,22 @@ import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/match.css";
 import "./styles/tournament.css";
+import "./styles/editor.css";
+import "./styles/invitations.css";
 
 import { type JSX, render } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 
 import { useShared } from "./base/shared";
 import { connection } from "./net/api";
+import { useTakesCode } from "./net/entrant";
 import { Missing } from "./ui/parts";
 import { route, type Route } from "./ui/route";
 import { switchTheme, useTheme } from "./ui/theme";
 import { ConnectView } from "./views/connect";
+import { EditorView } from "./views/editor";
 import { HostView } from "./views/host";
+import { JoinView } from "./views/join";
 import { LobbyView } from "./views/lobby";
 import { MatchView, ReplayFileView } from "./views/match";
 import { GameView, PlaySetupView } from "./views/play";
@@ -23,6 +28,7 @@ const SECTIONS = [
   ["", "Lobby"],
   ["play", "Play"],
   ["tournament", "Tournaments"],
+  ["editor", "Editor"],
   ["connect", "Connect"],
   ["host", "Host"],
 ] as const;
@@ -37,6 +43,8 @@ function View({ path: [section = "", id = "", part], query }: Route): JSX.Elemen
   if (section === "tournament" && hasId)
     return <TournamentView id={id} projector={part === "projector"} query={query} />;
   if (section === "tournament") return <TournamentsView />;
+  if (section === "join" && id) return <JoinView invite={id} />;
+  if (section === "editor") return <EditorView />;
   if (section === "connect") return <ConnectView />;
   if (section === "host") return <HostView />;
   return <Missing what="page" why="There is nothing at this address" />;
@@ -47,6 +55,8 @@ function App(): JSX.Element {
   const main = useRef<HTMLElement>(null);
   const other = useTheme() === "dark" ? "Light" : "Dark";
   const offline = useShared(connection) === "offline";
+  const takesCode = useTakesCode();
+  const sections = SECTIONS.filter(([section]) => takesCode || section !== "editor");
   useEffect(() => {
     if (here.visit > 0) main.current?.focus({ preventScroll: true });
   }, [here]);
@@ -58,7 +68,7 @@ function App(): JSX.Element {
           Snakepit
         </a>
         <nav>
-          {SECTIONS.map(([section, label]) => (
+          {sections.map(([section, label]) => (
             <a
               key={section}
               href={`#/${section}`}

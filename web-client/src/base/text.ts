@@ -5,6 +5,10 @@ export function figure(value: number, digits = 0): string {
   });
 }
 
+export function timeText(iso: string): string {
+  return new Date(iso).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+}
+
 export function capital(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }

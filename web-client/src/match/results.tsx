@@ -9,7 +9,7 @@ import { rulesText } from "../ui/words";
 
 const NAMES_SHOWN = 3;
 
-function Result({ match }: { match: MatchRecord }): JSX.Element {
+export function Result({ match }: { match: MatchRecord }): JSX.Element {
   const ranked = [...(match.results ?? [])].sort((a, b) => a.rank - b.rank);
   const more = match.players.length - NAMES_SHOWN;
   return (

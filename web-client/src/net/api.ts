@@ -26,17 +26,23 @@ interface Request {
 }
 
 /** Throws an Error that says what the server said. */
-export async function apiText(path: string, { token, ...request }: Request = {}): Promise<string> {
+export async function apiResponse(
+  path: string,
+  { token, ...request }: Request = {},
+): Promise<Response> {
   const headers = token ? { Authorization: `Bearer ${token}` } : undefined;
   const response = await fetch(apiUrl(path), { ...request, headers }).catch(() => {
     throw new Error("the server did not answer; try again in a moment");
   });
-  const text = await response.text();
-  if (response.ok) return text;
+  if (response.ok) return response;
   const isOurs = response.headers.get("Content-Type") === "application/json";
   throw new Error(
-    isOurs ? (JSON.parse(text) as ErrorMessage).message : `status ${response.status}`,
+    isOurs ? ((await response.json()) as ErrorMessage).message : `status ${response.status}`,
   );
+}
+
+export async function apiText(path: string, request?: Request): Promise<string> {
+  return (await apiResponse(path, request)).text();
 }
 
 export async function api<Reply>(path: string, request?: Request): Promise<Reply> {
@@ -60,8 +66,9 @@ export interface Loaded<Data> {
 }
 
 /** Reads a route now, after a reconnect, and every `everyMs` if that is given. */
-export function useApi<Data>(path: string, everyMs = 0): Loaded<Data> {
-  const [loaded, setLoaded] = useState<Loaded<Data> & { path?: string }>({});
+export function useApi<Data>(path: string, everyMs = 0, token = ""): Loaded<Data> {
+  const key = `${path} ${token}`;
+  const [loaded, setLoaded] = useState<Loaded<Data> & { key?: string }>({});
   const offline = useShared(connection) === "offline";
   const change = useShared(changes);
   useEffect(() => {
@@ -69,12 +76,12 @@ export function useApi<Data>(path: string, everyMs = 0): Loaded<Data> {
     let wanted = true;
     let timer = 0;
     const load = async () => {
-      const news = await api<Data>(path).then(
+      const news = await api<Data>(path, { token }).then(
         (data) => ({ data }),
         (error: unknown) => ({ error: messageOf(error) }),
       );
       if (!wanted) return;
-      setLoaded((old) => ({ data: old.path === path ? old.data : undefined, ...news, path }));
+      setLoaded((old) => ({ data: old.key === key ? old.data : undefined, ...news, key }));
       if (everyMs > 0) timer = window.setTimeout(() => void load(), everyMs);
     };
     void load();
@@ -82,6 +89,6 @@ export function useApi<Data>(path: string, everyMs = 0): Loaded<Data> {
       wanted = false;
       clearTimeout(timer);
     };
-  }, [path, everyMs, offline, change]);
-  return loaded.path === path ? loaded : {};
+  }, [key, everyMs, offline, change]);
+  return loaded.key === key ? loaded : {};
 }

@@ -20,7 +20,7 @@ export interface Planner {
 
 export interface Bots {
   planners: Planner[];
-  entrants: { name: string; connected: boolean }[];
+  entrants: { name: string; connected: boolean; version?: number }[];
 }
 
 export interface Outcomes {
@@ -35,6 +35,11 @@ export interface Rated extends Outcomes {
   games: number;
   rating?: number;
   margin_rating?: number;
+}
+
+export interface LadderRow extends Rated {
+  rules: string;
+  version?: number;
 }
 
 export interface Standing extends Rated {
@@ -69,4 +74,49 @@ export interface Tournament extends TournamentSummary {
   meetings: (Outcomes & { name: string; rival: string })[];
   problems: { name: string; matches: number; problem: string }[];
   bracket?: Tie[][];
+}
+
+export interface Me {
+  role: "guest" | "entrant" | "operator";
+  name: string;
+  submissions: boolean;
+  ladder_rules: string[];
+}
+
+export interface Invite {
+  code: string;
+  used: number;
+  uses: number | null;
+  expires: string | null;
+}
+
+/** What went wrong with a bot, if anything did. The line is 0 if it is not known. */
+export interface Findings {
+  problem: string;
+  file: string;
+  line: number;
+  log: string;
+}
+
+export interface Trial extends Findings {
+  ok: boolean;
+  output: { tick: number; text: string }[];
+  replay: object | null;
+}
+
+export interface VersionSummary {
+  version: number;
+  state: "checking" | "ok" | "failed";
+  created: string;
+}
+
+export interface Version extends VersionSummary, Findings {
+  filename: string;
+}
+
+export interface Entrant {
+  /** The newest comes first. */
+  versions: VersionSummary[];
+  ratings: LadderRow[];
+  results: MatchRecord[];
 }

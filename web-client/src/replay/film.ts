@@ -95,6 +95,10 @@ export class Film {
     return fromSnapshot(this.first.snapshot);
   }
 
+  get end(): End {
+    return this.first.end;
+  }
+
   /** Undefined while it is loading; onChange is then called. */
   stateAt(tick: number, readAhead: boolean): MatchState | undefined {
     const key = Math.floor(tick / this.span);

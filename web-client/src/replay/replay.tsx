@@ -47,7 +47,7 @@ interface ControlsProps {
   setSpeed: (speed: number) => void;
 }
 
-function Controls({ film, head, speed, setSpeed }: ControlsProps): JSX.Element {
+export function Controls({ film, head, speed, setSpeed }: ControlsProps): JSX.Element {
   const { tick, seek } = head;
   const ends = film.overview.ended_at;
   const changeSpeed = (by: number) => setSpeed(SPEEDS[SPEEDS.indexOf(speed) + by] ?? speed);

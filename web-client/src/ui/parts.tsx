@@ -1,5 +1,5 @@
 import type { ComponentChildren, JSX, TargetedEvent } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../base/text";
 import { colourOf } from "./palette";
@@ -146,7 +146,7 @@ export function FileButton({
   accept,
   onFile,
   children,
-}: { accept: string; onFile: (file: File) => void } & Children): JSX.Element {
+}: { accept?: string; onFile: (file: File) => void } & Children): JSX.Element {
   const pick = ({ currentTarget: input }: TargetedEvent<HTMLInputElement>) => {
     if (input.files?.[0]) onFile(input.files[0]);
     input.value = "";
@@ -165,13 +165,17 @@ export function Form({
   children,
 }: { submit: (fields: Record<string, string>) => unknown } & Children): JSX.Element {
   const [problem, setProblem] = useState("");
+  const sending = useRef(false);
   const send = async (form: HTMLFormElement) => {
+    if (sending.current) return;
+    sending.current = true;
     setProblem("");
     try {
       await submit(Object.fromEntries(new FormData(form)) as Record<string, string>);
     } catch (error) {
       setProblem(messageOf(error));
     }
+    sending.current = false;
   };
   return (
     <form

@@ -3,7 +3,9 @@ import { useRef, useState } from "preact/hooks";
 
 import { useShared } from "../base/shared";
 import { messageOf } from "../base/text";
+import { Invitations } from "../invitations/invitations";
 import { api, asOperator, operatorToken, refresh, useApi } from "../net/api";
+import { useTakesCode } from "../net/entrant";
 import type { Bots, Tournament } from "../net/records";
 import { GameFields, gameOptions } from "../play/setup";
 import { TournamentList } from "../tournament/list";
@@ -63,14 +65,11 @@ function NewTournament({ entrants }: { entrants: Entrants }): JSX.Element {
       }),
     );
   };
-  const addConnected = () => {
-    const connected = entrants
-      .filter((entrant) => entrant.connected)
-      .map(({ name }) => `remote:${name}`);
+  const connected = entrants.filter((one) => one.connected).map(({ name }) => `remote:${name}`);
+  const handedIn = entrants.filter((one) => one.version).map(({ name }) => `entrant:${name}`);
+  const add = (bots: string[]) => {
     if (players.current)
-      players.current.value = [...new Set([...linesOf(players.current.value), ...connected])].join(
-        "\n",
-      );
+      players.current.value = [...new Set([...linesOf(players.current.value), ...bots])].join("\n");
   };
   const upload = (file: File) =>
     void startTournament(file).catch((error: unknown) => setFileProblem(messageOf(error)));
@@ -99,7 +98,7 @@ function NewTournament({ entrants }: { entrants: Entrants }): JSX.Element {
             </select>
           </Field>
         </div>
-        <Field label="Players, one on a line: a planner, remote:NAME, or a Battlesnake bot's address">
+        <Field label="Players, one on a line: a planner, remote:NAME, entrant:NAME, or a Battlesnake bot's address">
           <textarea
             name="players"
             ref={players}
@@ -111,9 +110,14 @@ function NewTournament({ entrants }: { entrants: Entrants }): JSX.Element {
         </Field>
         <div class="row">
           <button class="primary">Start the tournament</button>
-          <button type="button" onClick={addConnected}>
+          <button type="button" onClick={() => add(connected)}>
             Add connected entrants
           </button>
+          {handedIn.length > 0 && (
+            <button type="button" onClick={() => add(handedIn)}>
+              Add handed-in bots
+            </button>
+          )}
           <FileButton accept=".toml" onFile={upload}>
             Start from a file
           </FileButton>
@@ -153,9 +157,10 @@ function EntrantList({ entrants }: { entrants: Entrants }): JSX.Element {
       )}
       {entrants.length === 0 && <Empty>Issue a token to each author whose bot will dial in.</Empty>}
       <ul class="list">
-        {entrants.map(({ name, connected }) => (
+        {entrants.map(({ name, connected, version }) => (
           <li key={name} class="row small">
             <bdi class="name">{name}</bdi>
+            {version !== undefined && <span class="badge">Version {version}</span>}
             <span class={connected ? "badge running" : "badge"}>
               {connected ? "Connected" : "Away"}
             </span>
@@ -171,13 +176,17 @@ function EntrantList({ entrants }: { entrants: Entrants }): JSX.Element {
 
 function Desk(): JSX.Element {
   const entrants = useApi<Bots>("bots?limit=1000", 2000).data?.entrants ?? [];
+  const takesCode = useTakesCode();
   return (
     <>
       <Heading title="Host">
         <button onClick={() => operatorToken.set("")}>Sign out</button>
       </Heading>
       <div class="columns">
-        <NewTournament entrants={entrants} />
+        <div class="stack">
+          {takesCode && <Invitations />}
+          <NewTournament entrants={entrants} />
+        </div>
         <div class="stack">
           <EntrantList entrants={entrants} />
           <Card title="Tournaments">

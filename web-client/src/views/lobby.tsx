@@ -7,7 +7,7 @@ import { Results } from "../match/results";
 import { liveGlide, titleOf } from "../match/screen";
 import { useApi } from "../net/api";
 import type { MatchHeader } from "../net/messages";
-import type { Rated } from "../net/records";
+import type { LadderRow } from "../net/records";
 import { Socket } from "../net/socket";
 import { MatchFields, playOptions } from "../play/setup";
 import { TournamentList } from "../tournament/list";
@@ -81,8 +81,7 @@ function startMatch(fields: Record<string, string>): Promise<void> {
 }
 
 function Ladder(): JSX.Element {
-  const rows = useApi<{ ladder: (Rated & { rules: string })[] }>("ladder?limit=1000", 5000).data
-    ?.ladder;
+  const rows = useApi<{ ladder: LadderRow[] }>("ladder?limit=1000", 5000).data?.ladder;
   if (!rows?.length)
     return (
       <Empty>
@@ -92,10 +91,11 @@ function Ladder(): JSX.Element {
   return (
     <Table label="Ratings" columns={["#", "Entrant", "Rules", "Rating", "W–D–L"]}>
       {rows.map((row) => (
-        <tr key={`${row.rules} ${row.name}`}>
+        <tr key={`${row.rules} ${row.name} ${row.version ?? ""}`}>
           <td>{row.rank}</td>
           <th scope="row">
             <bdi>{row.name}</bdi>
+            {row.version !== undefined && <span class="quiet"> v{row.version}</span>}
           </th>
           <td>{row.rules}</td>
           <td>{estimateText([row.rating, row.margin_rating])}</td>
