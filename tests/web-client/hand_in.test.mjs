@@ -243,7 +243,7 @@ test("handing in", async (t) => {
     async (page, server) => {
       const name = "<img src=x>?#%&";
       await joinAs(page, server, name);
-      await page.getByText(`signed in as ${name}`).waitFor();
+      await page.getByRole("heading", { name: `${name}'s bot` }).waitFor();
       await write(page, `def choose_move(turn):\n    print("${MARKUP}")\n    return "up"\n`);
       await press(page, "Try it");
       await page.getByLabel("What your bot printed").getByText(MARKUP).first().waitFor();
@@ -264,7 +264,7 @@ test("handing in", async (t) => {
     await signInAsHost(page, server);
     await page.getByLabel("How many may join").fill("2");
     await page.getByLabel("Expires").selectOption("In a day");
-    await press(page, "Make an invitation");
+    await press(page, "Make a link");
     await page.getByText("work only on this computer").waitFor();
     const link = await scan(page, page.getByRole("img", { name: "The link as a QR code" }));
     await press(page, "Show large");

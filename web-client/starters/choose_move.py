@@ -1,4 +1,4 @@
-# Snakepit calls choose_move every tick. Return "up", "down", "left" or "right".
+# choose_move runs every tick. Return "up", "down", "left" or "right".
 # A cell is [x, y]. [0, 0] is the top left, and y grows downward.
 #
 # turn["width"], turn["height"]   the size of the board

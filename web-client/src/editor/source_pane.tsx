@@ -75,8 +75,8 @@ export function SourcePane({ work, fault }: { work: Work; fault?: Fault }): JSX.
       )}
       <CodeBox draft={draft} fault={fault} onEdit={work.edit} />
       <p class="keys quiet">
-        Your draft is kept in this browser. You can drop a file or a zip here. To leave the editor,
-        press<kbd>Esc</kbd> and then<kbd>Tab</kbd>
+        Saved in this browser. Drop a file or zip here.<kbd>Esc</kbd>
+        <kbd>Tab</kbd> leaves the editor.
       </p>
     </section>
   );

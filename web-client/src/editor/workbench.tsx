@@ -80,14 +80,7 @@ export function Workbench({ me: { name, ladder_rules } }: { me: Me }): JSX.Eleme
 
   return (
     <>
-      <Heading
-        title="Editor"
-        about={
-          <>
-            You are signed in as <bdi>{name}</bdi>.
-          </>
-        }
-      >
+      <Heading title={`${name}'s bot`}>
         <button aria-disabled={trial.busy} onClick={() => void tryIt()}>
           {trial.busy ? "Playing…" : "Try it"}
         </button>
@@ -106,7 +99,7 @@ export function Workbench({ me: { name, ladder_rules } }: { me: Me }): JSX.Eleme
               {!trial.reply && !trial.busy && (
                 <Empty>Press “Try it” to watch your bot play. Only you see this game.</Empty>
               )}
-              <div class="row">
+              <div class="row ends">
                 {ladder_rules.length > 1 && (
                   <Field label="Rules">
                     <select value={rules} onChange={(event) => setRules(event.currentTarget.value)}>
@@ -116,7 +109,7 @@ export function Workbench({ me: { name, ladder_rules } }: { me: Me }): JSX.Eleme
                     </select>
                   </Field>
                 )}
-                <Field label="Seed, to repeat a game">
+                <Field label="Seed to play again">
                   <input
                     inputMode="numeric"
                     placeholder="Any"

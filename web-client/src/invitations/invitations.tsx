@@ -88,7 +88,7 @@ export function Invitations(): JSX.Element {
               ))}
             </select>
           </Field>
-          <button class="primary">Make an invitation</button>
+          <button class="primary">Make a link</button>
         </div>
       </Form>
       <Problem>{error}</Problem>
