@@ -12,8 +12,11 @@ namespace snakepit {
 struct ServiceSettings {
   ArenaSettings arena;
   WebSettings web;
-  // The data folder. Empty for a command that stores nothing.
   std::string data = "snakepit-data";
+  // False for a command that needs no database. The folder is still hidden from bots.
+  bool uses_data = true;
+  // A file that adds languages, or empty.
+  std::string languages;
   // For a stop signal after which a thread will not end.
   int exit_code_if_stuck = 1;
   int network_threads = 1;
@@ -29,6 +32,7 @@ class Service {
 
   Arena& arena() { return arena_; }
   Processes& processes() { return processes_; }
+  Builds& builds() { return builds_; }
   // Starts the web server, and returns its address.
   std::string listen();
   // For a command that serves only while it plays. Unless a port was given it takes any that is
@@ -48,6 +52,7 @@ class Service {
   EventLoops loops_;
   std::unique_ptr<Workers> workers_;
   Processes processes_;
+  Builds builds_;
   HttpClients http_;
   BotQueues queues_;
   std::unique_ptr<Store> store_;

@@ -1,5 +1,6 @@
 #include "snakepit/server/players/bot_spec.hpp"
 
+#include <filesystem>
 #include <optional>
 
 #include <fmt/format.h>
@@ -54,6 +55,23 @@ BotSpec parse_bot(std::string_view text, const Rules& rules, const std::string& 
   const std::string kind = lowercase(trim(text.substr(0, colon)));
   const std::string rest(colon == std::string_view::npos ? "" : trim(text.substr(colon + 1)));
   if (kind == "exec") return {"exec:" + rest, "exec:" + rest, Program{split_command(rest), folder}};
+  if (kind == "code") {
+    if (rest.empty() || rest.find('\0') != std::string::npos) {
+      throw InputError("bad_bot", "code: needs a file, a folder or a zip, as in code:bot.py");
+    }
+    return {"code:" + rest, "code:" + rest, CodeFile{std::filesystem::path(folder) / rest}};
+  }
+  if (kind == "entrant") {
+    const auto at = rest.rfind('@');
+    const auto version =
+        at == std::string::npos ? std::nullopt : parse_number<int>(rest.substr(at + 1));
+    const std::string name = version ? rest.substr(0, at) : rest;
+    if (name.empty() || version.value_or(1) < 1) {
+      throw InputError("bad_bot",
+                       "entrant: needs a name, as in entrant:ada, or entrant:ada@3 for a version");
+    }
+    return {"entrant:" + rest, rest, HandedIn{name, version.value_or(0)}};
+  }
   if (kind == "remote") {
     if (rest.empty())
       throw InputError("bad_bot", "remote: needs an entrant's name, as in remote:ada");
@@ -73,7 +91,8 @@ BotSpec parse_bot(std::string_view text, const Rules& rules, const std::string& 
     throw InputError(
         "unknown_bot",
         "unknown bot " + in_quotes(text) +
-            "; to run a program, put exec: before its command, as in \"exec:python3 bot.py\"");
+            "; to run a program, put exec: before its command, as in \"exec:python3 bot.py\", "
+            "or code: before its file");
   }
   PlannerChoice choice(text);
   choice.check_plays(rules);

@@ -11,6 +11,19 @@
 
 namespace snakepit {
 
+// A source file, a folder or an archive, to be built and played in the sandbox.
+struct CodeFile {
+  std::string path;
+  // If that is a class download, which of its entries this is.
+  std::string member;
+};
+
+// A version that an entrant has handed in. 0 stands for the newest good one, until it is pinned.
+struct HandedIn {
+  std::string entrant;
+  int version = 0;
+};
+
 struct RemoteBot {
   std::string entrant;
 };
@@ -26,12 +39,15 @@ struct BotSpec {
   std::string text;
   // Safe to show. What to call it when nobody has given it a name.
   std::string name;
-  std::variant<PlannerChoice, Program, RemoteBot, WebAddress, ConnectedClient> kind;
+  std::variant<PlannerChoice, Program, CodeFile, HandedIn, RemoteBot, WebAddress, ConnectedClient>
+      kind;
 
   template <typename Kind>
   const Kind* as() const {
     return std::get_if<Kind>(&kind);
   }
+  // It names this machine's files, which no request may do.
+  bool is_local() const { return as<Program>() != nullptr || as<CodeFile>() != nullptr; }
 };
 
 // Throws InputError, also for a planner that does not play these rules.

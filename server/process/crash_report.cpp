@@ -24,7 +24,7 @@ bool is_trailer(std::string_view line) {
                                   "}",
                                   "Node.js v",
                                   "Require stack:",
-                                  "- /",
+                                  "- ",
                                   "note: run with",
                                   "goroutine ",
                                   "main.",

@@ -25,16 +25,8 @@ bool is_passed_on(std::string_view variable) {
                              [&](auto beginning) { return variable.starts_with(beginning); });
 }
 
-}  // namespace
-
-std::vector<std::string> bot_environment(int memory_mb) {
-  std::map<std::string, std::string> values;
-  for (char** next = environ; *next != nullptr; ++next) {
-    const std::string variable = *next;
-    const auto sign = variable.find('=');
-    if (is_passed_on(variable)) values[variable.substr(0, sign)] = variable.substr(sign + 1);
-  }
-
+std::vector<std::string> with_memory_limit(std::map<std::string, std::string> values,
+                                           int memory_mb) {
   // The rest is for stacks, code and the collector's own tables.
   constexpr int heap_percent = 65;
   const long heap_mb = std::max(1L, 1L * memory_mb * heap_percent / 100);
@@ -51,6 +43,29 @@ std::vector<std::string> bot_environment(int memory_mb) {
   variables.reserve(values.size());
   for (const auto& [name, value] : values) variables.push_back(fmt::format("{}={}", name, value));
   return variables;
+}
+
+}  // namespace
+
+std::vector<std::string> bot_environment(int memory_mb) {
+  std::map<std::string, std::string> values;
+  for (char** next = environ; *next != nullptr; ++next) {
+    const std::string variable = *next;
+    const auto sign = variable.find('=');
+    if (is_passed_on(variable)) values[variable.substr(0, sign)] = variable.substr(sign + 1);
+  }
+  return with_memory_limit(std::move(values), memory_mb);
+}
+
+std::vector<std::string> sandbox_environment(int memory_mb) {
+  return with_memory_limit({{"PATH", "/usr/local/bin:/usr/bin:/bin"}, {"LANG", "C.UTF-8"}},
+                           memory_mb);
+}
+
+std::vector<char*> as_pointers(std::vector<std::string>& words) {
+  std::vector<char*> pointers(words.size() + 1);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  return pointers;
 }
 
 }  // namespace snakepit

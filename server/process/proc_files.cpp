@@ -70,6 +70,10 @@ std::optional<Status> status_of(pid_t process, pid_t thread) {
                               number_at(fields, childrens_system_time))};
 }
 
+bool has_sleeping_place(pid_t process, pid_t thread) {
+  return read_short_file(fmt::format("/proc/{}/task/{}/wchan", process, thread)) != "0";
+}
+
 Duration cpu_time_of(pid_t process) {
   clockid_t clock = 0;
   timespec time{};
@@ -81,6 +85,23 @@ Duration core_wait_of(pid_t process, pid_t thread) {
   const std::string text =
       read_short_file(fmt::format("/proc/{}/task/{}/schedstat", process, thread));
   return std::chrono::nanoseconds(number_at(split(text, ' '), 1));
+}
+
+long memory_kb_of(pid_t process) {
+  // A thread that has ended shows none, even if it is the first and others run on.
+  for (const pid_t thread : threads_of(process)) {
+    std::ifstream status(fmt::format("/proc/{}/task/{}/status", process, thread));
+    check_opened(status.is_open());
+    long total = 0;
+    for (std::string line; std::getline(status, line);) {
+      if (line.starts_with("RssAnon:") || line.starts_with("VmSwap:") ||
+          line.starts_with("VmPTE:")) {
+        total += std::strtol(&line[line.find(':') + 1], nullptr, 10);
+      }
+    }
+    if (total > 0) return total;
+  }
+  return 0;
 }
 
 pid_t newest_task() {

@@ -22,10 +22,15 @@ struct Status {
 std::vector<pid_t> processes();
 std::vector<pid_t> threads_of(pid_t process);
 std::optional<Status> status_of(pid_t process, pid_t thread);
+// A thread that loses its core in the middle of some system calls shows as asleep, but the kernel
+// names no place where it sleeps. Some kernels never name one.
+bool has_sleeping_place(pid_t process, pid_t thread);
 // Of all its threads, also those that have ended.
 Duration cpu_time_of(pid_t process);
 // How long a thread has waited for a core, up to when it last got one.
 Duration core_wait_of(pid_t process, pid_t thread);
+// What it has filled itself, in memory or swapped out, with its page tables.
+long memory_kb_of(pid_t process);
 
 // The number of the process or thread that was started last.
 pid_t newest_task();

@@ -3,9 +3,11 @@
 #include <optional>
 #include <set>
 
+#include <boost/algorithm/string/erase.hpp>
 #include <boost/asio/io_context.hpp>
 #include <boost/asio/signal_set.hpp>
 #include <boost/asio/write.hpp>
+#include <sched.h>
 #include <spdlog/spdlog.h>
 #include <sys/socket.h>
 #include <sys/wait.h>
@@ -15,6 +17,7 @@
 #include "snakepit/server/process/launcher.hpp"
 #include "snakepit/server/process/line_reader.hpp"
 #include "snakepit/server/process/proc_files.hpp"
+#include "snakepit/server/runtime/cores.hpp"
 
 namespace snakepit {
 
@@ -31,6 +34,8 @@ struct Processes::State {
       if (!error) reap();
     });
   }
+
+  int quietest_core() const;
 
   Processes& owner;
   EventLoops& loops;
@@ -50,16 +55,21 @@ constexpr std::chrono::milliseconds parting_time{300};
 // The arena's side of one bot and its keeper.
 class RunningBot : public std::enable_shared_from_this<RunningBot> {
  public:
-  RunningBot(Processes::State& all, Process::Listener listener)
+  RunningBot(Processes::State& all, Program program, Process::Listener listener)
       : all_(all),
+        program_(std::move(program)),
         listener_(std::move(listener)),
         input_(all.loops.referee_context()),
         keeper_(all.loops.referee_context()),
-        meter_([this](bool thorough) {
-          if (thorough) all_.tree.mark_stale();
-          return measure_cpu_usage(all_.tree, keeper_pid_);
-        }),
-        alarm_(all.loops.make_alarm([this] { give_up_waiting(); })) {}
+        meter_([this](bool thorough) { return measure_cpu_usage(all_.tree, keeper_pid_, thorough); }),
+        alarm_(all.loops.make_alarm([this] { give_up_waiting(); })),
+        pause_alarm_(all.loops.make_alarm([this] { pause(); })) {}
+
+  // The core that it is bound to while it plays.
+  std::optional<int> core() const {
+    const bool plays = program_.sandbox && !program_.sandbox->is_build && !stopped_as_ && !killed_;
+    return plays ? std::optional{program_.sandbox->core} : std::nullopt;
+  }
 
   void attach(Streams streams) {
     try {
@@ -90,6 +100,15 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
 
   void begin_turn(Duration allowed) {
     measuring([&] { meter_.begin_turn(all_.loops.now(), allowed); });
+    pause_delay_ = std::min<Duration>(allowed / 100, std::chrono::milliseconds(1));
+    resume();
+  }
+
+  // Pausing costs more than a quick move, so it waits a moment for a turn that follows at once.
+  void end_turn() {
+    in_turn_ = false;
+    if (!program_.sandbox || std::exchange(pause_is_due_, true)) return;
+    pause_alarm_->set(all_.loops.now() + pause_delay_);
   }
 
   Duration overtime() {
@@ -112,6 +131,7 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
       if (owner.on_parting_words) owner.on_parting_words(name, line);
     }};
     stopped_as_ = name;
+    resume();
     if (!writing_) input_.close();
     if (keeper_.is_open())
       alarm_->set(all_.loops.now() + std::chrono::milliseconds(all_.limits.exit_ms));
@@ -130,6 +150,38 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
     if (const Callback copy = listener_.*callback) copy(arguments...);
   }
 
+  void pause() {
+    pause_is_due_ = false;
+    if (in_turn_ || stopped_as_ || paused_) return;
+    paused_ = true;
+    send_signal(SIGSTOP);
+  }
+
+  void resume() {
+    in_turn_ = true;
+    if (std::exchange(paused_, false)) send_signal(SIGCONT);
+  }
+
+  void send_signal(int number) {
+    if (bot_pid_ > 0 && keeper_.is_open() && !how_ended_ && !killed_) ::kill(bot_pid_, number);
+  }
+
+  // Its author knows its files only by their own names.
+  std::string without_home(std::string line) const {
+    for (const std::string& folder : {program_.folder, program_.sandbox->home}) {
+      boost::erase_all(line, "file://" + folder + '/');
+      boost::erase_all(line, folder + '/');
+    }
+    return line;
+  }
+
+  void take_line(Process::OnLine Process::Listener::*to, std::string_view line) {
+    if (to == &Process::Listener::on_output) return tell(to, line);
+    // Java's remark on the options that it gets from us.
+    if (line.starts_with("Picked up JAVA_TOOL_OPTIONS")) return;
+    program_.sandbox ? tell(to, without_home(std::string(line))) : tell(to, line);
+  }
+
   template <typename Step>
   void measuring(Step step) {
     try {
@@ -146,7 +198,7 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
     return std::make_shared<LineReader>(
         all_.loops, std::move(pipe),
         LineReader::Settings{all_.limits.max_message_bytes, bytes,
-                             [this, to](std::string_view line) { tell(to, line); },
+                             [this, to](std::string_view line) { take_line(to, line); },
                              [this] { wait_for_the_rest(); }});
   }
 
@@ -250,6 +302,7 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
   }
 
   Processes::State& all_;
+  Program program_;
   Process::Listener listener_;
   Stream input_;
   std::shared_ptr<LineReader> output_;
@@ -260,6 +313,11 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
   pid_t bot_pid_ = 0;
   CpuMeter meter_;
   std::unique_ptr<Alarm> alarm_;
+  std::unique_ptr<Alarm> pause_alarm_;
+  Duration pause_delay_{0};
+  bool in_turn_ = false;
+  bool pause_is_due_ = false;
+  bool paused_ = false;
   std::string unsent_;
   bool writing_ = false;
   bool killed_ = false;
@@ -269,6 +327,15 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
   std::optional<std::string> how_ended_;
   std::optional<HostError> trouble_;
 };
+
+int Processes::State::quietest_core() const {
+  std::map<std::optional<int>, int> bots_on;
+  for (const auto& bot : running) ++bots_on[bot->core()];
+  // Among equals, the referee's own core comes last.
+  std::vector<int> cores = core_numbers();
+  std::ranges::rotate(cores, std::ranges::upper_bound(cores, sched_getcpu()));
+  return std::ranges::min(cores, {}, [&](int core) { return bots_on[core]; });
+}
 
 namespace {
 
@@ -280,6 +347,7 @@ class ProcessHandle final : public Process {
   bool send_line(std::string_view line) override { return bot_->send_line(line); }
   void begin_turn(Duration allowed) override { bot_->begin_turn(allowed); }
   Duration overtime() override { return bot_->overtime(); }
+  void end_turn() override { bot_->end_turn(); }
   std::string_view unfinished_line() const override { return bot_->unfinished_line(); }
   void flush_errors() override { bot_->flush_errors(); }
   void stop(const std::string& name) override { bot_->stop(name); }
@@ -298,14 +366,16 @@ Processes::Processes(EventLoops& loops, Workers& workers, const Limits& limits)
 
 Processes::~Processes() = default;
 
-std::unique_ptr<Process> Processes::start(const Program& program, Process::Listener listener) {
+std::unique_ptr<Process> Processes::start(Program program, Process::Listener listener) {
   struct Outcome {
     Streams streams;
     std::string trouble;
   };
-  const auto bot = std::make_shared<RunningBot>(*state_, std::move(listener));
+  if (program.sandbox) program.sandbox->core = state_->quietest_core();
+  const auto bot = std::make_shared<RunningBot>(*state_, program, std::move(listener));
   const auto outcome = std::make_shared<Outcome>();
   state_->running.insert(bot);
+  program.files.reset();
   state_->workers.run(
       Lane::quick,
       [&launcher = state_->launcher, program, outcome] {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "snakepit/server/code/builds.hpp"
 #include "snakepit/server/process/processes.hpp"
 #include "snakepit/server/referee/access.hpp"
 #include "snakepit/server/referee/job.hpp"
@@ -11,8 +12,11 @@ namespace snakepit {
 // The ways to bots outside this process.
 struct BotConnections {
   Processes& processes;
+  Builds& builds;
   HttpClients& http;
   BotQueues& queues;
+  // Null for a command that stores nothing.
+  const Store* store;
 };
 
 // Fills seats with any kind of BOT.
@@ -21,7 +25,8 @@ class Seating {
   Seating(Sessions& sessions, Access& access, BotConnections connections)
       : sessions_(sessions), access_(access), connections_(connections) {}
 
-  // Throws InputError for a remote bot that has no token.
+  // Throws InputError for a remote bot that has no token or a code: bot that is not there, and
+  // HostError if there is no sandbox for it.
   void check(const BotSpec& bot) const;
   // Adds the entry to a match whose rules and seed are set. A remote entrant who is away is waited
   // for until `grace` after it was last seen, or after `expected_since` if that is later.

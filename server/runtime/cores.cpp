@@ -61,11 +61,19 @@ std::optional<double> cpu_quota(const fs::path& proc) {
   return tightest;
 }
 
-int usable_cores() {
+std::vector<int> core_numbers() {
   cpu_set_t allowed;
   CPU_ZERO(&allowed);
   sched_getaffinity(0, sizeof allowed, &allowed);
-  const double cores = CPU_COUNT(&allowed);
+  std::vector<int> numbers;
+  for (int core = 0; core < CPU_SETSIZE; ++core) {
+    if (CPU_ISSET(core, &allowed)) numbers.push_back(core);
+  }
+  return numbers;
+}
+
+int usable_cores() {
+  const auto cores = static_cast<double>(core_numbers().size());
   const double paid_for = std::ceil(cpu_quota("/proc/self").value_or(cores));
   return static_cast<int>(std::max(1.0, std::min(cores, paid_for)));
 }

@@ -19,7 +19,7 @@ std::string file_problem(const char* verb, const std::filesystem::path& path, in
 
 }  // namespace
 
-std::string read_text_file(const std::filesystem::path& path, std::size_t most_bytes) {
+std::string read_file(const std::filesystem::path& path, std::size_t most_bytes) {
   std::ifstream file(path, std::ios::binary);
   std::string bytes;
   for (std::array<char, 65536> block{}; file && bytes.size() <= most_bytes;) {
@@ -30,7 +30,11 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t most_b
     throw InputError("limit", fmt::format("{} has more than {} bytes", path.string(), most_bytes));
   }
   if (!file.eof()) throw InputError("bad_file", file_problem("read", path));
-  return as_plain_utf8(bytes);
+  return bytes;
+}
+
+std::string read_text_file(const std::filesystem::path& path, std::size_t most_bytes) {
+  return as_plain_utf8(read_file(path, most_bytes));
 }
 
 void check_writable(const std::filesystem::path& path) {
@@ -52,6 +56,21 @@ void write_file(const std::filesystem::path& path, std::string_view text) {
   const std::string problem = file_problem("write", path);
   if (!in_place) unlink(draft.c_str());
   throw std::runtime_error(problem);
+}
+
+std::uintmax_t disk_space_of(const std::filesystem::path& folder, std::uintmax_t most) {
+  constexpr std::uintmax_t block = 4096;
+  std::uintmax_t total = 0;
+  std::error_code error;
+  for (std::filesystem::recursive_directory_iterator entry(folder, error), end;
+       !error && entry != end && total < most; entry.increment(error)) {
+    std::error_code no_size;
+    const std::uintmax_t size = entry->file_size(no_size);
+    total += block + (no_size ? 0 : size);
+    if (no_size == std::errc::permission_denied || no_size == std::errc::filename_too_long)
+      return most;
+  }
+  return error == std::errc::permission_denied ? most : std::min(total, most);
 }
 
 }  // namespace snakepit

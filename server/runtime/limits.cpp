@@ -43,14 +43,31 @@ std::span<const LimitRow> limit_table() {
       {&Limits::max_upload_bytes, "max-upload-bytes",
        "Large request bodies being received, in all"},
       {&Limits::max_tournament_bytes, "max-tournament-bytes", "Size of a tournament's definition"},
-      {&Limits::max_entrants, "max-entrants", "Players in a tournament"},
+      {&Limits::max_entrants, "max-entrants", "Players in a tournament, and entrants who join"},
       {&Limits::max_source_bytes, "max-source-bytes", "Size of a bot's file or archive"},
       {&Limits::max_unpacked_bytes, "max-unpacked-bytes", "Size of a bot's files, unpacked"},
       {&Limits::max_source_files, "max-source-files", "Files of one bot"},
+      {&Limits::max_entrant_bytes, "max-entrant-bytes",
+       "Space for all the versions of one entrant"},
+      {&Limits::max_versions_an_hour, "max-versions-an-hour", "Versions that one entrant hands in"},
+      {&Limits::max_joins_an_hour, "max-joins-an-hour",
+       "Tries to join by invitation from one address"},
+      {&Limits::ladder_games, "ladder-games",
+       "Games after which a handed-in version's rating is left as it is"},
+      {&Limits::ladder_matches_at_once, "ladder-matches-at-once",
+       "Matches of handed-in bots on one ladder"},
       {&Limits::keep_guest_matches, "keep-guest-matches", "Guests' matches that stay stored"},
       {&Limits::keep_ladder_matches, "keep-ladder-matches", "Ladder matches that stay stored"},
-      {&Limits::bot_memory_mb, "bot-memory-mb", "Memory of each process of an exec: bot, in MiB"},
+      {&Limits::bot_memory_mb, "bot-memory-mb",
+       "Memory of a code: bot, or of each process of an exec: bot, in MiB"},
+      {&Limits::bot_threads, "bot-threads", "Threads of a code: bot"},
       {&Limits::bot_log_bytes, "bot-log-bytes", "One bot's share of a match's log"},
+      {&Limits::build_seconds, "build-seconds", "Time to build a bot"},
+      {&Limits::build_memory_mb, "build-memory-mb", "Memory of a build, in MiB"},
+      {&Limits::build_disk_mb, "build-disk-mb", "Disk space of a build with its source, in MiB"},
+      {&Limits::build_processes, "build-processes", "Processes and threads of a build"},
+      {&Limits::builds_at_once, "builds-at-once", "Builds that run at the same time"},
+      {&Limits::build_cache_mb, "build-cache-mb", "Disk space for built bots, in MiB"},
       {&Limits::start_ms, "start-ms",
        "Time for a bot to start and make its first move [5000, or the tick if that is longer]"},
       {&Limits::exit_ms, "exit-ms", "Time for a bot to exit after its match", 0},
@@ -69,6 +86,10 @@ InputError limit_passed(const Limits& limits, Limit limit, std::string_view prob
 
 InputError server_busy(const Limits& limits, Limit limit, std::string_view problem) {
   return {"busy", limit_passed(limits, limit, problem).what()};
+}
+
+InputError too_many(const Limits& limits, Limit limit, std::string_view problem) {
+  return {"too_many", limit_passed(limits, limit, problem).what()};
 }
 
 void check_at_most(const Limits& limits, Limit limit, long long value, std::string_view subject) {
