@@ -1,5 +1,5 @@
 // All that uses CodeMirror. It is large, so the rest of the page reaches it only by import().
-import { closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { closeBrackets, closeBracketsKeymap, insertBracket } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { cpp } from "@codemirror/lang-cpp";
 import { java } from "@codemirror/lang-java";
@@ -99,6 +99,14 @@ const handlers = EditorView.domEventHandlers({
   // Someone who tabs through the page passes on. Tab indents only after a click or another key.
   focus: (_, view) => view.setTabFocusMode(AN_HOUR_MS),
   click: (_, view) => view.setTabFocusMode(false),
+  // Left to type over coloured text, Chromium adds a style that the page's policy refuses.
+  beforeinput({ inputType, data }, view) {
+    const { state } = view;
+    if (inputType !== "insertText" || !data || state.selection.main.empty) return false;
+    const typing = { userEvent: "input.type", scrollIntoView: true };
+    view.dispatch(insertBracket(state, data) ?? state.update(state.replaceSelection(data), typing));
+    return true;
+  },
   // The page opens a dropped file. CodeMirror would paste it in as well.
   drop: (event) => Boolean(event.dataTransfer?.files.length),
 });

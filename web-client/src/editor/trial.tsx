@@ -14,18 +14,29 @@ import { FindingsNote } from "./findings";
 const YOU = 0;
 const TICKS_SHOWN = 50;
 
+/** The server gives a line at a time. */
+function joinedByTick(output: Trial["output"]): Trial["output"] {
+  const lines = new Map<number, string[]>();
+  for (const { tick, text } of output) {
+    if (!lines.has(tick)) lines.set(tick, []);
+    lines.get(tick)?.push(text);
+  }
+  return Array.from(lines, ([tick, texts]) => ({ tick, text: texts.join("\n") }));
+}
+
 /** What the bot had printed by the tick on the board. */
 function Output({ output, head }: { output: Trial["output"]; head: Playhead }): JSX.Element {
   const list = useRef<HTMLOListElement>(null);
   const now = head.state.tick;
-  const shown = output.filter(({ tick }) => tick <= now).slice(-TICKS_SHOWN);
+  const ticks = useMemo(() => joinedByTick(output), [output]);
+  const shown = ticks.filter(({ tick }) => tick <= now).slice(-TICKS_SHOWN);
   useLayoutEffect(() => list.current?.scrollTo(0, list.current.scrollHeight), [shown.at(-1)]);
   return (
     <ol class="output" ref={list} tabIndex={0} aria-label="What your bot printed">
       {shown.map(({ tick, text }) => (
         <li key={tick} aria-current={tick === now}>
           <span class="quiet">{figure(tick)}</span>
-          <samp>{text.trimEnd()}</samp>
+          <samp>{text}</samp>
         </li>
       ))}
       {shown.length === 0 && (
