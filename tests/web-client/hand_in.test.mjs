@@ -39,6 +39,7 @@ async function joinAs(page, server, name) {
   const { code } = await server.api("invites", {});
   await joinBy(page, `${server.url}/#/join/${code}`, name);
   await seeCode(page, "def choose_move");
+  await page.getByLabel(/^Seed/).fill("1");
 }
 
 async function signInAsHost(page, server) {
@@ -133,7 +134,8 @@ test("handing in", async (t) => {
     ]) {
       await page.getByLabel("Language").selectOption(language);
       await seeCode(page, words);
-      const reply = page.waitForResponse(/trials/);
+      // A build gives way to all else, so on a busy machine it is slow.
+      const reply = page.waitForResponse(/trials/, { timeout: 300_000 });
       await press(page, "Try it");
       const { ok, problem } = await (await reply).json();
       assert.ok(ok, `${language}: ${problem}`);
