@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../base/text";
 import type { MatchState } from "../net/match_state";
@@ -43,7 +43,8 @@ export function usePlayhead(film: Film, speed: number, firstTick?: number): Play
   shown.current = loaded ?? shown.current;
 
   const running = playing && loaded !== undefined;
-  useEffect(() => {
+  // A layout effect stops at once. Otherwise one more frame could step past a tick just sought.
+  useLayoutEffect(() => {
     if (!running) return;
     let due = performance.now();
     let request = 0;
