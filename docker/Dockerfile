@@ -1,4 +1,5 @@
 # From the top of the project: docker build -f docker/Dockerfile -t snakepit .
+# Add --target languages for the image that can build and run handed-in code.
 
 FROM debian:12-slim AS build
 WORKDIR /source
@@ -8,7 +9,8 @@ RUN bash -c 'source .ci/packages.sh && need_packages "${build_packages[@]}" dpkg
 COPY . .
 RUN ./run --version \
  && cpack --config build/release/CPackConfig.cmake -B /package \
-      -D 'CPACK_INSTALL_CMAKE_PROJECTS=build/release;snakepit;server;/'
+      -D 'CPACK_INSTALL_CMAKE_PROJECTS=build/release;snakepit;server;/' \
+ && cmake --install build/release --component library --prefix /library
 
 # The Python starter, for compose.yaml.
 FROM debian:12-slim AS starter
@@ -22,7 +24,7 @@ USER 65534:65534
 STOPSIGNAL SIGINT
 ENTRYPOINT ["python3", "-u", "/bot/bot.py"]
 
-FROM debian:12-slim AS arena
+FROM debian:12-slim AS server
 COPY --from=build /package/*.deb /tmp/
 RUN groupadd --gid 10001 snakepit \
  && useradd --uid 10001 --gid snakepit --home-dir /data --shell /usr/sbin/nologin snakepit \
@@ -40,3 +42,20 @@ HEALTHCHECK --interval=10s --timeout=5s --start-period=5s CMD ["snakepit", "heal
 STOPSIGNAL SIGTERM
 ENTRYPOINT ["snakepit"]
 CMD ["serve"]
+
+FROM server AS languages
+USER root
+# Java's package fails without a folder for its manual, which the slim base may lack.
+# The -dev packages are for C++ bots that use Snakepit's library.
+RUN mkdir -p /usr/share/man/man1 \
+ && apt-get update \
+ && apt-get install -y --no-install-recommends \
+      default-jdk-headless g++ gcc nodejs python3 python3-numpy \
+      libboost-url1.81-dev libfmt-dev libssl-dev nlohmann-json3-dev \
+ && apt-get clean \
+ && rm -rf /var/lib/apt/lists/*
+COPY --from=build /library/ /usr/
+USER 10001:10001
+
+# The last target is the default, so it is the small one.
+FROM server AS arena

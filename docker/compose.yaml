@@ -1,4 +1,5 @@
 # docker compose -f docker/compose.yaml up
+# To let entrants hand in code, see submissions.yaml.
 services:
   arena:
     build:

@@ -21,8 +21,10 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "ca-certificates, passwd")
 # The libraries for bots link only against the Boost that they were built with.
 set(boost_url libboost-url${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev)
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "${boost_url}, libfmt-dev, libssl-dev, nlohmann-json3-dev, python3-websockets")
+set(for_library "${boost_url}, libfmt-dev, libssl-dev, nlohmann-json3-dev")
+# Not Recommends, which apt would install on a server that never takes code.
+set(languages "default-jdk-headless, g++, gcc, nodejs, python3, python3-numpy")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "${languages}, ${for_library}, python3-websockets")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA
   ${CMAKE_CURRENT_SOURCE_DIR}/postinst ${CMAKE_CURRENT_SOURCE_DIR}/prerm)
 include(CPack)

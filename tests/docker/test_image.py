@@ -7,7 +7,13 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from harness import OPERATOR, PATIENCE, Server, eventually
+from harness import OPERATOR, PATIENCE, ROOT, Server, eventually
+from test_submissions import GOOD, Entrant, join
+
+ON_LOOPBACK = [
+    f"--env=SNAKEPIT_{setting}"
+    for setting in ["HOST=127.0.0.1", "PORT=0", f"OPERATOR_TOKEN={OPERATOR}"]
+]
 
 
 def buildah(*arguments):
@@ -19,7 +25,10 @@ def settings_of(image):
 
 
 def innermost(pid):
-    """The process that buildah started. There is no process namespace to hide it."""
+    """The process that buildah started."""
+    # An arena that takes code has children of its own.
+    if Path(f"/proc/{pid}/comm").read_text() == "snakepit\n":
+        return int(pid)
     tasks = Path(f"/proc/{pid}/task").iterdir()
     children = [child for task in tasks for child in (task / "children").read_text().split()]
     return innermost(children[0]) if children else int(pid)
@@ -42,8 +51,7 @@ def inside():
 def start_arena(inside):
     """Starts one container, again and again. Buildah keeps its volume in between."""
     settings = settings_of("snakepit")
-    variables = {"HOST": "127.0.0.1", "PORT": 0, "OPERATOR_TOKEN": OPERATOR}
-    run = inside("snakepit", *(f"--env=SNAKEPIT_{key}={value}" for key, value in variables.items()))
+    run = inside("snakepit", *ON_LOOPBACK)
     servers = []
 
     def start():
@@ -87,3 +95,52 @@ def test_the_starters_image_plays_in_the_arena(inside, start_arena):
         eventually(lambda: server.metric("move_latency_seconds_count") >= 10)
     finally:
         assert stop(bot, "snakepit-starter") == 0
+
+
+def test_the_default_image_has_no_languages(inside):
+    look = ["sh", "-c", "for tool in python3 node gcc java snakepit; do command -v $tool; done"]
+    assert subprocess.check_output(inside("snakepit") + look, text=True) == "/usr/bin/snakepit\n"
+
+
+@pytest.fixture
+def classroom(inside):
+    """The image with the languages, started as docker/submissions.yaml says."""
+    image = "snakepit-languages"
+    settings = settings_of(image)
+    # Docker's own runtime, which makes the arena process 1 and hides parts of /proc.
+    like_docker = ["--isolation=oci", "--runtime=runc", "--cap-drop=ALL", "--network=host"]
+    run = inside(image, *like_docker, *ON_LOOPBACK, "--env=SNAKEPIT_SUBMISSIONS=true")
+    # Debian 12's buildah has no option for this.
+    run += ["setpriv", "--no-new-privs"]
+    server = Server(command=run + settings["Entrypoint"] + settings["Cmd"])
+    yield server
+    assert stop(server.process, image) == 0
+
+
+def test_handed_in_bots_play_in_a_container_without_privileges(classroom):
+    process = Path(f"/proc/{innermost(classroom.process.pid)}")
+    status = {line.split()[0]: line.split()[1:] for line in (process / "status").open()}
+    assert status["Uid:"] == ["10001"] * 4
+    assert status["CapEff:"] == status["CapBnd:"] == ["0" * 16]
+    assert (status["NoNewPrivs:"], status["Seccomp:"]) == (["1"], ["2"])
+
+    invite = classroom.api("POST", "invites", {}, 201)["code"]
+
+    def newcomer(name):
+        return Entrant(classroom, name, join(classroom, invite, name)["token"])
+
+    starters = ["bot.py", "bot.js", "bot.c", "bot.cpp", "Bot.java"]
+    sources = {name: (ROOT / "bots/starters" / name).read_bytes() for name in starters}
+    sources["with_numpy.py"] = f"import numpy\n{GOOD}"
+    for filename, source in sources.items():
+        entrant = newcomer(filename)
+        version = entrant.hand_in(source, filename)
+        assert version["state"] == "ok", version
+        eventually(lambda: entrant.rating()["games"])
+        print(filename, entrant.rating())
+
+    # The bot runs as the file's owner, so only the sandbox is in its way.
+    assert (process / "root/data/snakepit.db").stat().st_uid == 10001
+    refused = newcomer("nosy").hand_in(f"open('/data/snakepit.db', 'rb').read()\n{GOOD}")
+    assert refused["state"] == "failed" and "PermissionError" in refused["problem"]
+    print(refused["problem"])
