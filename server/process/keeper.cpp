@@ -79,9 +79,16 @@ pid_t start_bot(const Program& program, const Streams& streams, int memory_mb) {
     execve(file.c_str(), as_pointers(program.command).data(),
            as_pointers(program.sandbox->environment).data());
     const int error = errno;
-    const bool is_built = error == EACCES && !file.starts_with('/');
+    const bool is_built = !file.starts_with('/');
+    // A source can make a program that no system runs, which must not stop the others' matches.
+    if (is_built && !is_shortage(error) && access(file.c_str(), X_OK) == 0) {
+      dprintf(STDERR_FILENO, "the built program cannot be run: %s\n", strerrordesc_np(error));
+      _exit(126);
+    }
     throw HostError(host_error("run " + in_quotes(file) + " in the sandbox", error).what() +
-                    std::string(is_built ? "; set TMPDIR to a folder that is not noexec" : ""));
+                    std::string(is_built && error == EACCES
+                                    ? "; set TMPDIR to a folder that is not noexec"
+                                    : ""));
   } catch (const std::exception& error) {
     send_packet(keeper.get(), error.what());
   }

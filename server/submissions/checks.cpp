@@ -23,10 +23,17 @@ Job job_for(const Check& check) {
   return job;
 }
 
+// To its author, the error says more than the exit code.
+std::string in_plain_words(const std::string& problem) {
+  constexpr std::string_view before_error = "exited with code 1; it last said: ";
+  return problem.starts_with(before_error) ? "crashed: " + problem.substr(before_error.size())
+                                           : problem;
+}
+
 CheckResult result_of_check(const MatchRecord& record) {
   const PlayerResult& result = record.results.front();
   CheckResult checked{.ok = result.reason != EndReason::forfeit && result.late_moves == 0,
-                      .problem = result.problem,
+                      .problem = in_plain_words(result.problem),
                       .log = record.log,
                       .replay = record.replay,
                       .host_trouble = record.host_trouble};

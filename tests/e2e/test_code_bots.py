@@ -317,3 +317,12 @@ def test_the_variable_can_only_lower_the_landlock_abi():
     for abi in ["0", "off"]:
         done = snakepit("play", bot, code=1, env={**os.environ, "SNAKEPIT_LANDLOCK_ABI": abi})
         assert "needs Landlock ABI 1" in done.stderr
+
+
+def test_a_built_program_that_cannot_be_run_is_its_authors_loss():
+    script = 'printf "#!/nowhere\\n" > bot'
+    row = f'name = "Odd"\nextensions = [".odd"]\nbuild = ["sh", "-c", {json.dumps(script)}]\nrun = ["./bot"]'
+    Path("odd.toml").write_text(f"[[languages]]\n{row}")
+    Path("bot.odd").write_text("anything")
+    (result,) = snakepit_json("play", "code:bot.odd", "--languages", "odd.toml")["results"]
+    assert result["reason"] == "forfeit" and "cannot be run" in result["problem"]
