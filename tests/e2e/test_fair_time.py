@@ -86,7 +86,7 @@ def test_a_wait_for_a_core_is_given_back(style, pace):
 
 
 @pytest.mark.parametrize(
-    "call", ["time.sleep(0.5)", "burn(0.3)", "os.fork() or (burn(0.3), os._exit(0)); os.wait()"]
+    "call", ["time.sleep(2)", "burn(2)", "os.fork() or (burn(2), os._exit(0)); os.wait()"]
 )
 def test_a_bot_that_is_slow_by_itself_is_late(call):
     bot = wrapped(thinker(f"if tick == 1: {call}"))
