@@ -137,10 +137,12 @@ def test_handed_in_bots_play_in_a_container_without_privileges(classroom):
         version = entrant.hand_in(source, filename)
         assert version["state"] == "ok", version
         eventually(lambda: entrant.rating()["games"])
-        print(filename, entrant.rating())
+        # A bot that cannot start gets a rating too.
+        match = classroom.get(f"matches?player={filename}&state=finished")["matches"][0]
+        result = next(row for row in match["results"] if row["name"] == filename)
+        assert result["moves"] > 0 and result["reason"] != "forfeit", result
 
     # The bot runs as the file's owner, so only the sandbox is in its way.
     assert (process / "root/data/snakepit.db").stat().st_uid == 10001
     refused = newcomer("nosy").hand_in(f"open('/data/snakepit.db', 'rb').read()\n{GOOD}")
     assert refused["state"] == "failed" and "PermissionError" in refused["problem"]
-    print(refused["problem"])
