@@ -321,7 +321,7 @@ def test_the_variable_can_only_lower_the_landlock_abi():
 
 def test_a_built_program_that_cannot_be_run_is_its_authors_loss():
     script = 'printf "#!/nowhere\\n" > bot'
-    row = f'name = "Odd"\nextensions = [".odd"]\nrun = ["./bot"]\n'
+    row = 'name = "Odd"\nextensions = [".odd"]\nrun = ["./bot"]\n'
     row += f'build = ["sh", "-c", {json.dumps(script)}]'
     Path("odd.toml").write_text(f"[[languages]]\n{row}")
     Path("bot.odd").write_text("anything")
