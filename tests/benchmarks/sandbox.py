@@ -9,7 +9,8 @@ from pathlib import Path
 
 from figures import ROOT, bench, write_table
 
-ROUNDS = 9
+ROUNDS = 3
+ONE_CORE = f"taskset -c {max(os.sched_getaffinity(0))}"
 STARTERS = ROOT / "bots/starters"
 LONG_GAME = ["--games", 1, "--size", 40, "--seed", 1]
 # It goes round in a square, and keeps each tick open for long enough that its rival is paused.
@@ -66,6 +67,8 @@ def main():
         row_of("JavaScript", f"node '{STARTERS}/bot.js'", "bot.js"),
         row_of("C", "./bot", "bot.c"),
         row_of("Java", "java Bot", "Bot.java"),
+        row_of("JavaScript, one core", f"{ONE_CORE} node '{STARTERS}/bot.js'", "bot.js"),
+        row_of("Java, one core", f"{ONE_CORE} java Bot", "Bot.java"),
     ]
     write_table("sandbox.md", "sandbox", rows)
 
