@@ -11,7 +11,11 @@ void BuildLog::add(std::string_view line) {
   // The linker names the compiler's passing files, which mean nothing to an author.
   if (room_ <= 0 || (line.find(scratch_folder) != std::string_view::npos && line.ends_with(':')))
     return;
-  lines_.emplace_back(first_characters(line, 1000));
+  std::string& kept = lines_.emplace_back(first_characters(line, 1000));
+  // Newer linkers put an offset after the line number, as in bot.c:3:(.text+0x1):
+  const auto offset = kept.find(":(.text");
+  const auto end = kept.find("):", offset);
+  if (end != std::string::npos) kept.erase(offset, end + 1 - offset);
   room_ -= std::ssize(lines_.back()) + static_cast<long>(sizeof(std::string));
   if (room_ <= 0) lines_.emplace_back("(the rest is left out)");
 }
