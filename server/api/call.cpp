@@ -33,6 +33,18 @@ int Call::number(const std::string& key, int usual, int least, int most) const {
                                               most, in_quotes(query(key))));
 }
 
+bool Call::flag(const std::string& key) const {
+  const std::string word = lowercase(query(key));
+  if (word.empty() || word == "false" || word == "true") return word == "true";
+  throw InputError("bad_request",
+                   fmt::format("\"{}\" must be true or false, not {}", key, in_quotes(word)));
+}
+
+Call Call::detached() const {
+  static const HttpRequest gone;
+  return {arena, gone, id, respond, caller};
+}
+
 Paging Call::paging() const {
   Paging paging{.limit = limit()};
   if (query("cursor").empty()) return paging;

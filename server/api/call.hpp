@@ -16,11 +16,15 @@ struct Call {
 
   std::string query(const std::string& key) const;
   int number(const std::string& key, int usual, int least, int most) const;
+  // From `key=true` or `key=false`.
+  bool flag(const std::string& key) const;
   int limit() const { return number("limit", 50, 1, 1000); }
   // From `limit` and `cursor`.
   Paging paging() const;
   Json json_body() const;
 
+  // For answering later, when the request is gone.
+  Call detached() const;
   // Answers with what `answer` makes of the database, on a thread of the store's.
   void read(std::function<HttpResponse(Database&)> answer) const;
   void write(std::function<HttpResponse(Database&)> answer) const;
@@ -42,6 +46,7 @@ void revoke_token(const Call& call);
 
 void get_caller(const Call& call);
 void get_entrant(const Call& call);
+void get_profile(const Call& call);
 
 void get_invites(const Call& call);
 void create_invite(const Call& call);
@@ -56,6 +61,7 @@ void create_trial(const Call& call);
 void get_matches(const Call& call);
 void get_match(const Call& call);
 void get_match_log(const Call& call);
+void get_seat_log(const Call& call);
 void create_match(const Call& call);
 void stop_match(const Call& call);
 
@@ -68,7 +74,12 @@ void get_turn(const Call& call);
 void get_tournaments(const Call& call);
 void get_tournament(const Call& call);
 void create_tournament(const Call& call);
-void stop_tournament(const Call& call);
+void retitle_tournament(const Call& call);
+void pause_tournament(const Call& call);
+void resume_tournament(const Call& call);
+void amend_tournament(const Call& call);
+void repeat_tournament(const Call& call);
+void stop_or_remove_tournament(const Call& call);
 void get_ladder(const Call& call);
 
 }  // namespace snakepit

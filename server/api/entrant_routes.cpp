@@ -1,5 +1,6 @@
 #include <set>
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "snakepit/bots/planners/catalogue.hpp"
@@ -7,6 +8,7 @@
 #include "snakepit/server/api/call.hpp"
 #include "snakepit/server/store/tokens.hpp"
 #include "snakepit/server/tournament/ladder_ratings.hpp"
+#include "snakepit/server/tournament/profile.hpp"
 
 namespace snakepit {
 namespace {
@@ -31,6 +33,37 @@ void answer_with_entrants(const Call& call, const char* name, const Json& others
         page[name].back()["version"] = good->number;
     }
     return HttpResponse{.body = dump_json(page)};
+  });
+}
+
+std::string read_entrant_name(const Call& call, const Field& field) {
+  std::string name(trim(field.text()));
+  check_name(call.arena.settings.limits, "name", name);
+  return name;
+}
+
+Json new_token_json(Database& database, const std::string& name) {
+  return {{"name", name}, {"token", issue_entrant_token(database, name)}};
+}
+
+// A class list is pasted again when somebody joins, so a name that has a token is passed over.
+void create_tokens(const Call& call, const Field& list) {
+  std::vector<std::string> names;
+  for (const Field& name : list.list()) {
+    try {
+      names.push_back(read_entrant_name(call, name));
+    } catch (const InputError& error) {
+      throw InputError(error.code(),
+                       fmt::format("name {} of the list: {}", names.size() + 1, error.what()));
+    }
+  }
+  call.write([names](Database& database) {
+    Json made{{"tokens", Json::array()}, {"taken", Json::array()}};
+    for (const std::string& name : names) {
+      has_entrant(database, name) ? made["taken"].push_back(name)
+                                  : made["tokens"].push_back(new_token_json(database, name));
+    }
+    return HttpResponse{.status = 201, .body = dump_json(made)};
   });
 }
 
@@ -76,13 +109,20 @@ void get_entrant(const Call& call) {
   });
 }
 
+void get_profile(const Call& call) {
+  if (call.query("name").empty())
+    throw InputError("bad_request", R"("name" must be a player's name, as in ?name=ada)");
+  call.read([name = call.query("name"), tournament = call.query("tournament")](Database& database) {
+    return HttpResponse{.body = dump_json(profile_of(database, name, tournament))};
+  });
+}
+
 void create_token(const Call& call) {
   const Json body = call.json_body();
-  const std::string name(trim(Field(body, "bad_request")["name"].text()));
-  check_name(call.arena.settings.limits, "name", name);
-  call.write([name](Database& database) {
-    const std::string token = issue_entrant_token(database, name);
-    return HttpResponse{.status = 201, .body = dump_json({{"name", name}, {"token", token}})};
+  const Field request(body, "bad_request");
+  if (request["names"]) return create_tokens(call, request["names"]);
+  call.write([name = read_entrant_name(call, request["name"])](Database& database) {
+    return HttpResponse{.status = 201, .body = dump_json(new_token_json(database, name))};
   });
 }
 

@@ -90,6 +90,7 @@ void join_by_invite(const Call& call) {
                   "the number of entrants");
     count_use_of_invite(database, code);
     const std::string token = issue_entrant_token(database, name);
+    mark_as_invited(database, name);
     return HttpResponse{.status = 201, .body = dump_json({{"name", name}, {"token", token}})};
   });
 }

@@ -86,18 +86,6 @@ void get_match(const Call& call) {
   match ? call.respond({.body = dump_json(live_summary(*match))}) : answer_with_stored(call);
 }
 
-void get_match_log(const Call& call) {
-  constexpr const char* plain = "text/plain; charset=utf-8";
-  if (const auto match = call.arena.matches.find(call.id)) {
-    return call.respond({.content_type = plain, .body = match->log_text()});
-  }
-  call.read([id = call.id](Database& database) {
-    auto log = stored_log(database, id);
-    if (!log) throw not_found("match", id);
-    return HttpResponse{.content_type = plain, .body = std::move(*log)};
-  });
-}
-
 void create_match(const Call& call) {
   Arena& arena = call.arena;
   const Json body = call.json_body();

@@ -41,8 +41,8 @@ void refuse_plain_http(const Call& /*call*/) {
   throw InputError("use_websocket", "/ws takes WebSocket connections");
 }
 
-// The author is the entrant whom the path names.
-enum class Who : std::uint8_t { anyone, operator_, author, author_or_operator };
+// The author is the entrant whom the path names. A route for any token decides for itself.
+enum class Who : std::uint8_t { anyone, any_token, operator_, author, author_or_operator };
 
 struct Route {
   std::string_view method;
@@ -68,6 +68,7 @@ constexpr auto route_table = std::to_array<Route>({
     {"GET", "api/v1/matches/*", get_match},
     {"DELETE", "api/v1/matches/*", stop_match, Who::operator_},
     {"GET", "api/v1/matches/*/log", get_match_log, Who::operator_},
+    {"GET", "api/v1/matches/*/output", get_seat_log, Who::any_token},
     {"GET", "api/v1/matches/*/replay", get_replay},
     {"GET", "api/v1/matches/*/frames", get_frames},
     {"GET", "api/v1/matches/*/turn", get_turn},
@@ -79,7 +80,13 @@ constexpr auto route_table = std::to_array<Route>({
     {"POST", "api/v1/tournaments", create_tournament, Who::operator_,
      &Limits::max_tournament_bytes},
     {"GET", "api/v1/tournaments/*", get_tournament},
-    {"DELETE", "api/v1/tournaments/*", stop_tournament, Who::operator_},
+    {"PATCH", "api/v1/tournaments/*", retitle_tournament, Who::operator_},
+    {"DELETE", "api/v1/tournaments/*", stop_or_remove_tournament, Who::operator_},
+    {"POST", "api/v1/tournaments/*/pause", pause_tournament, Who::operator_},
+    {"POST", "api/v1/tournaments/*/resume", resume_tournament, Who::operator_},
+    {"POST", "api/v1/tournaments/*/amend", amend_tournament, Who::operator_},
+    {"POST", "api/v1/tournaments/*/again", repeat_tournament, Who::operator_},
+    {"GET", "api/v1/profile", get_profile},
     {"GET", "api/v1/tokens", list_tokens, Who::operator_},
     {"POST", "api/v1/tokens", create_token, Who::operator_},
     {"DELETE", "api/v1/tokens/*", revoke_token, Who::operator_},
@@ -113,13 +120,15 @@ Identity identify_caller(const Arena& arena, std::string_view authorization) {
 }
 
 void check_caller(const Identity& caller, Who who, const std::string& author) {
-  const bool is_author =
-      caller.role == Role::entrant && lowercase(caller.name) == lowercase(author);
+  const bool is_author = caller.role == Role::entrant &&
+                         (who == Who::any_token || lowercase(caller.name) == lowercase(author));
   const bool allowed = who == Who::anyone || (is_author && who != Who::operator_) ||
                        (caller.role == Role::operator_ && who != Who::author);
   if (allowed) return;
   const std::string token =
-      who == Who::operator_ ? "the operator token" : "the token of " + in_quotes(author);
+      who == Who::operator_
+          ? "the operator token"
+          : (who == Who::any_token ? "a token" : "the token of " + in_quotes(author));
   throw InputError(caller.role == Role::guest ? "unauthorized" : "forbidden",
                    fmt::format("this needs {}, as Authorization: Bearer TOKEN", token));
 }

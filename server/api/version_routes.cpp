@@ -48,24 +48,11 @@ std::string version_text(const Version& version, const std::string& log) {
   return dump_json(json);
 }
 
-Json output_by_tick(std::string_view log, const std::string& name) {
-  const std::string prefix = "[" + name + ", tick ";
-  Json output = Json::array();
-  for (std::string_view line : split(log, '\n')) {
-    if (!line.starts_with(prefix)) continue;
-    line.remove_prefix(prefix.size());
-    const auto end = line.find("] ");
-    output.push_back(
-        {{"tick", parse_number<int>(line.substr(0, end)).value()}, {"text", line.substr(end + 2)}});
-  }
-  return output;
-}
-
-HttpResponse trial_response(const CheckResult& result, const std::string& name) {
+HttpResponse trial_response(const CheckResult& result) {
   if (result.host_trouble) return error_response(Failure(*result.host_trouble));
   Json json = problem_json(result.problem, result.log);
   json["ok"] = result.ok;
-  json["output"] = output_by_tick(result.log, name);
+  json["output"] = as_json(result.seat_log)["output"];
   json["replay"] =
       result.replay && result.replay->ticks > 0 ? Json::parse(encode(*result.replay)) : Json();
   return {.body = dump_json(json)};
@@ -116,11 +103,9 @@ void create_trial(const Call& call) {
   const Seed seed =
       call.query("seed").empty() ? random_seed() : Field(asked, "bad_request")["seed"].seed();
   submissions.try_out(upload_of(call), rules, seed,
-                      [&arena = call.arena, name = call.caller.name,
-                       respond = call.respond](const CheckResult& result) {
+                      [later = call.detached()](const CheckResult& result) {
                         // Writing the replay takes a while.
-                        Call{arena, {}, {}, respond}.read(
-                            [result, name](Database&) { return trial_response(result, name); });
+                        later.read([result](Database&) { return trial_response(result); });
                       });
 }
 

@@ -6,46 +6,46 @@
 
 namespace snakepit {
 
-RefereedBench::RefereedBench(Runner& runner, Settings settings, std::vector<Tally>& tallies,
-                             std::function<void(long)> on_game)
+RefereedBench::RefereedBench(Runner& runner, Settings settings, BenchSchedule& schedule,
+                             Task on_game)
     : runner_(runner),
       settings_(std::move(settings)),
-      tallies_(tallies),
+      schedule_(schedule),
       on_game_(std::move(on_game)) {}
 
 void RefereedBench::start_games() {
-  while (started_ < std::ssize(tallies_) * settings_.games &&
-         started_ - played_ < settings_.at_once) {
-    Tally& tally = tallies_[started_ / settings_.games];
-    const Job job{
-        .rules = tally.rules,
-        .timing = settings_.timing,
-        .seed = bench_seed(settings_.first_seed, static_cast<int>(started_ % settings_.games)),
-        .seats = settings_.bots,
-        .kind = "operator",
-        .replay_bytes = 0};
-    ++started_;
-    runner_.start(job,
-                  {.on_end = [this, &tally](const MatchRecord& record) { count(record, tally); }});
+  for (; playing_ < settings_.at_once; ++playing_) {
+    const auto next = schedule_.next();
+    if (!next) return;
+    const Job job{.rules = schedule_.rules_of(*next),
+                  .timing = settings_.timing,
+                  .seed = next->seed,
+                  .seats = settings_.bots,
+                  .kind = "operator",
+                  .replay_bytes = 0};
+    runner_.start(job, {.on_end = [this, ticket = *next](const MatchRecord& record) {
+                    count(record, ticket);
+                  }});
   }
 }
 
-void RefereedBench::count(const MatchRecord& record, Tally& tally) {
+void RefereedBench::count(const MatchRecord& record, const BenchSchedule::Ticket& ticket) {
+  --playing_;
   if (record.host_trouble && !host_trouble_) {
     host_trouble_ = record.host_trouble;
-    on_game_(played_);
+    on_game_();
   }
   if (record.aborted || host_trouble_) return;
   std::vector<BenchGame> games;
   for (const PlayerResult& result : record.results) {
     const int seat = result.player;
-    games.push_back(
-        bench_game(tally.rules, record.results, seat, record.merits[seat], record.efforts[seat]));
+    games.push_back(bench_game(record.header.rules, record.results, seat, record.merits[seat],
+                               record.efforts[seat]));
     if (result.problem.empty() || !warned_about_.insert(seat).second) continue;
     spdlog::warn("{} {} (--seed {})", in_quotes(result.name), result.problem, record.seed);
   }
-  tally.add(record.seed, games);
-  on_game_(++played_);
+  schedule_.add(ticket, std::move(games));
+  on_game_();
   start_games();
 }
 

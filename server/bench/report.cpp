@@ -38,16 +38,22 @@ Json bot_json(const Tally& tally, const BotTally& bot) {
   put_mean(row["paired"], "length", bot.paired.length);
   put_mean(row["paired"], "moves", bot.paired.moves);
   row["reasons"] = reasons_json(bot.reasons);
+  if (const auto& test = tally.sprt; test && &bot == &tally.bots.back()) {
+    row["sprt"] = {{"verdict", test->verdict_name()}, {"gain", test->gain()},
+                   {"error_rate", Sprt::error_rate},  {"ahead", test->ahead()},
+                   {"level", test->level()},          {"behind", test->behind()}};
+  }
   return row;
 }
 
-std::vector<std::string> csv_columns() {
+std::vector<std::string> csv_columns(bool with_sprt) {
   std::vector<std::string> columns{"bot",  "rules",        "width",         "height",  "games",
                                    "wins", "win_rate_low", "win_rate_high", "sd_score"};
   append_mean_columns(columns, "", {"score", "eaten", "length", "moves", "moves_won"});
   append_mean_columns(columns, "paired/", {"wins", "score", "length", "moves"});
   append_reason_columns(columns);
   columns.insert(columns.end(), {"worst_seed", "seconds", "max_move_us"});
+  if (with_sprt) columns.emplace_back("sprt/verdict");
   return columns;
 }
 
@@ -63,6 +69,22 @@ std::string rate_text(const Sample& wins) {
   const Interval interval = win_interval(wins);
   return fmt::format("{:.1f}% ({:.1f}–{:.1f})", 100 * wins.mean(), 100 * interval.low,
                      100 * interval.high);
+}
+
+std::string sprt_text(const Tally& tally) {
+  if (!tally.sprt) return "";
+  const Sprt& test = *tally.sprt;
+  constexpr std::array verdicts{
+      "It is not yet clear whether {} is better than {}; allow more --games.",
+      "{} is better than {}.", "{} is not better than {}."};
+  return fmt::format(fmt::runtime(verdicts[static_cast<std::size_t>(test.verdict())]),
+                     printable(tally.bots[1].bot), printable(tally.bots[0].bot)) +
+         fmt::format(
+             " It was ahead in {} games, level in {} and behind in {}.\n"
+             "The test looks for {:g}% of the points or more (--sprt-gain), and errs {:g} times in "
+             "100 at most.\n",
+             test.ahead(), test.level(), test.behind(), 50 + 100 * test.gain(),
+             100 * Sprt::error_rate);
 }
 
 std::string tally_text(const Tally& tally) {
@@ -81,11 +103,11 @@ std::string tally_text(const Tally& tally) {
                            difference_text(bot.paired.score), difference_text(bot.paired.length),
                            difference_text(bot.paired.moves)});
   }
-  return fmt::format("{} on {}x{}, {} games\n{}{}Worst --seed:{}\n\n", tally.rules.ruleset->name,
-                     tally.rules.size.width, tally.rules.size.height,
-                     tally.bots.front().eaten.count(), format_table(rows, "lrrrrrl"),
-                     differences.size() > 1 ? "\n" + format_table(differences, "lrrrr") : "",
-                     worst);
+  return fmt::format("{} on {}x{}, {} games\n{}{}Worst --seed:{}\n{}\n", tally.rules.ruleset->name,
+                     tally.rules.size.width, tally.rules.size.height, tally.games(),
+                     format_table(rows, "lrrrrrl"),
+                     differences.size() > 1 ? "\n" + format_table(differences, "lrrrr") : "", worst,
+                     sprt_text(tally));
 }
 
 }  // namespace
@@ -99,7 +121,8 @@ std::string bench_json(std::span<const Tally> tallies) {
 }
 
 std::string bench_csv(std::span<const Tally> tallies) {
-  return json_rows_as_csv(parse_json(bench_json(tallies)), csv_columns());
+  return json_rows_as_csv(parse_json(bench_json(tallies)),
+                          csv_columns(tallies.front().sprt.has_value()));
 }
 
 std::string bench_text(std::span<const Tally> tallies) {

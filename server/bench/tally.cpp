@@ -23,6 +23,8 @@ BenchGame bench_game(const Rules& rules, std::span<const PlayerResult> results, 
 }
 
 void Tally::add(Seed seed, std::span<const BenchGame> games) {
+  if (sprt)
+    sprt->add(games[1].merit == games[0].merit ? 0 : (games[1].merit > games[0].merit ? 1 : -1));
   for (std::size_t i = 0; i < games.size(); ++i) {
     const BenchGame& game = games[i];
     BotTally& tally = bots[i];

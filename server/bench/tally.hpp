@@ -8,6 +8,7 @@
 #include "snakepit/protocol/game/result.hpp"
 #include "snakepit/server/runtime/effort.hpp"
 #include "snakepit/server/statistics/figures.hpp"
+#include "snakepit/server/statistics/sprt.hpp"
 
 namespace snakepit {
 
@@ -49,14 +50,13 @@ struct BotTally {
 struct Tally {
   Rules rules;
   std::vector<BotTally> bots;
+  // Of the second bot against the first.
+  std::optional<Sprt> sprt;
 
+  long games() const { return bots.front().eaten.count(); }
+  bool is_decided() const { return sprt && sprt->verdict() != Sprt::Verdict::undecided; }
   // Takes a game for each of `bots`.
   void add(Seed seed, std::span<const BenchGame> games);
 };
-
-// Game 0 has the bench's own seed. Benches with nearby seeds share no games.
-constexpr Seed bench_seed(Seed first, int game) {
-  return first + static_cast<Seed>(game) * 0x9E3779B97F4A7C15;
-}
 
 }  // namespace snakepit

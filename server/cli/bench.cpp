@@ -32,21 +32,18 @@ std::vector<Rules> swept_rules(GameFlags game) {
   return sweep;
 }
 
-void bench_planners(std::vector<Tally>& tallies, const std::vector<PlannerChoice>& planners,
-                    const BenchFlags& flags, Seed first_seed) {
-  const long total = std::ssize(tallies) * flags.games;
-  std::atomic<long> next = 0;
-  long done = 0;
+void bench_planners(BenchSchedule& schedule, const std::vector<PlannerChoice>& planners,
+                    const BenchFlags& flags) {
   std::mutex mutex;
   ProgressBar progress;
   const auto work = [&] {
-    for (long job = next++; job < total; job = next++) {
-      Tally& tally = tallies[job / flags.games];
-      const Seed seed = bench_seed(first_seed, static_cast<int>(job % flags.games));
-      const std::vector<BenchGame> games = play_headless(tally.rules, planners, seed);
-      const std::lock_guard lock(mutex);
-      tally.add(seed, games);
-      progress.show(++done, total);
+    std::unique_lock lock(mutex);
+    while (const auto ticket = schedule.next()) {
+      lock.unlock();
+      auto games = play_headless(schedule.rules_of(*ticket), planners, ticket->seed);
+      lock.lock();
+      schedule.add(*ticket, std::move(games));
+      progress.show(schedule.counted(), schedule.total());
     }
   };
   std::vector<std::future<void>> threads(flags.threads.value_or(usable_cores()));
@@ -54,33 +51,42 @@ void bench_planners(std::vector<Tally>& tallies, const std::vector<PlannerChoice
   for (auto& thread : threads) thread.get();
 }
 
-void bench_refereed(std::vector<Tally>& tallies, std::vector<Entry> bots, const BenchFlags& flags,
-                    Seed first_seed) {
+void bench_refereed(BenchSchedule& schedule, std::vector<Entry> bots, const BenchFlags& flags) {
   if (any_remote(bots)) {
     throw InputError("usage", "bench takes no remote: bots; enter them in a series tournament");
   }
   Service service(without_needless_data(flags.service, bots));
   prepare_entries(service.arena(), bots);
   ProgressBar progress;
-  const long total = std::ssize(tallies) * flags.games;
-  RefereedBench bench(service.arena().runner,
-                      {bots, make_timing(Pace::lockstep, flags.tick_ms), first_seed, flags.games,
-                       flags.threads.value_or(usable_cores())},
-                      tallies, [&](long played) {
-                        progress.show(played, total);
-                        if (played == total || bench.host_trouble()) service.shut_down();
-                      });
+  const auto is_finished = [&] { return schedule.counted() == schedule.total(); };
+  RefereedBench bench(
+      service.arena().runner,
+      {bots, make_timing(Pace::lockstep, flags.tick_ms), flags.threads.value_or(usable_cores())},
+      schedule, [&] {
+        progress.show(schedule.counted(), schedule.total());
+        if (is_finished() || bench.host_trouble()) service.shut_down();
+      });
   bench.start_games();
   service.run();
   if (bench.host_trouble()) throw HostError(*bench.host_trouble());
-  if (!bench.finished()) throw std::runtime_error("stopped before the last game");
+  if (!is_finished()) throw std::runtime_error("stopped before the last game");
+}
+
+std::optional<Sprt> chosen_test(const BenchFlags& flags) {
+  if (!flags.sprt) return std::nullopt;
+  if (flags.bots.size() != 2)
+    throw InputError("usage", "--sprt compares two bots: the old one, and then the new");
+  if (flags.sprt_gain > 0 && flags.sprt_gain < 0.5) return Sprt(flags.sprt_gain);
+  throw InputError("usage",
+                   "--sprt-gain must be above 0 and below 0.5; 0.05 looks for 55% of the points");
 }
 
 }  // namespace
 
 int run_bench(const BenchFlags& flags) {
   std::vector<Tally> tallies;
-  for (const Rules& rules : swept_rules(flags.game)) tallies.push_back({.rules = rules});
+  for (const Rules& rules : swept_rules(flags.game))
+    tallies.push_back({.rules = rules, .sprt = chosen_test(flags)});
   const std::vector<Entry> bots = parse_entries(flags.bots, tallies.front().rules, flags.parallel);
   for (const Tally& tally : tallies) check_player_count(tally.rules, static_cast<int>(bots.size()));
   std::vector<PlannerChoice> planners;
@@ -88,11 +94,12 @@ int run_bench(const BenchFlags& flags) {
     if (const auto* planner = entry.bot.as<PlannerChoice>()) planners.push_back(*planner);
     for (Tally& tally : tallies) tally.bots.push_back({.bot = entry.bot.name});
   }
-  const Seed first_seed = flags.game.chosen_seed().value_or(1);
+  BenchSchedule schedule(tallies, flags.games.value_or(flags.sprt ? 10'000 : 100),
+                         flags.game.chosen_seed().value_or(1));
   if (planners.size() == bots.size()) {
-    bench_planners(tallies, planners, flags, first_seed);
+    bench_planners(schedule, planners, flags);
   } else {
-    bench_refereed(tallies, bots, flags, first_seed);
+    bench_refereed(schedule, bots, flags);
   }
   const auto report = flags.json ? bench_json : (flags.csv ? bench_csv : bench_text);
   std::cout << report(tallies);

@@ -218,9 +218,15 @@ void add_bench(CLI::App& app, Action& action) {
   add_game_flags(command, flags.game);
   command.get_option("--size")->description("The board, as 10 or 12x8, or a sweep such as 4..14");
   command.get_option("--seed")->description("The seed of the first game [1]");
-  command.add_option("--games", flags.games, "Games for each bot")
-      ->capture_default_str()
+  command
+      .add_option("--games", flags.games, "Games for each bot [100, or at most 10000 with --sprt]")
       ->check(at_least(1));
+  command.add_flag("--sprt", flags.sprt, "Stop once it is clear whether the second bot is better");
+  command
+      .add_option("--sprt-gain", flags.sprt_gain,
+                  "The smallest gain that matters: 0.05 is 55% of the points")
+      ->capture_default_str()
+      ->needs("--sprt");
   command.add_option("--threads", flags.threads, "Games at once [the cores]")
       ->check(CLI::Range(1, 1024));
   command.add_option("--tick-ms", flags.tick_ms,
@@ -240,7 +246,7 @@ void add_tournament(CLI::App& app, Action& action) {
   const std::map<std::string, std::string> keys{
       {"rules", "snek, classic or battle [snek]"},
       {"size", "The board, as 10 or 12x8"},
-      {"format", "series, round-robin, swiss or knockout [series]"},
+      {"format", "series, round-robin, gauntlet, swiss or knockout [series]"},
       {"games", "Games in all for a series, else for each pairing"},
       {"seed", "The seed of the dice"}};
   for (const auto& [key, help] : keys) {
@@ -252,8 +258,19 @@ void add_tournament(CLI::App& app, Action& action) {
         ->group("For a folder or zip");
   }
   command.add_flag("--fresh", flags.fresh, "Start again, whatever has been played");
+  command
+      .add_flag("--amend", flags.amend,
+                "Take in new, changed and withdrawn players, and play only their games")
+      ->excludes("--fresh");
+  command
+      .add_option("--corrected", flags.corrected,
+                  "A player whose games to play again, though its bot looks the same")
+      ->allow_extra_args(false)
+      ->needs("--amend");
   command.add_flag("--watch", flags.watch, "Show it in a browser");
   add_format_flags(command, flags.json, flags.csv);
+  command.add_flag("--grades", flags.grades, "Print a grade sheet, as CSV")
+      ->excludes("--json", "--csv");
   add_concurrency_flag(command, flags.service.arena);
   add_passing_service_flags(command, flags.service);
   add_languages_flag(command, flags.service);

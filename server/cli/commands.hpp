@@ -51,7 +51,9 @@ int run_play(const PlayFlags& flags);
 struct BenchFlags {
   std::vector<std::string> bots;
   GameFlags game;
-  int games = 100;
+  std::optional<int> games;
+  bool sprt = false;
+  double sprt_gain = 0.05;
   std::optional<int> threads;
   bool json = false;
   bool csv = false;
@@ -66,6 +68,10 @@ struct TournamentFlags {
   // For a class download, the keys of a tournament file that flags have set.
   std::map<std::string, std::string> keys;
   bool fresh = false;
+  bool amend = false;
+  // Players whose bots have changed in a way that cannot be seen.
+  std::vector<std::string> corrected;
+  bool grades = false;
   bool watch = false;
   bool json = false;
   bool csv = false;

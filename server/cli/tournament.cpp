@@ -8,7 +8,10 @@
 #include "snakepit/server/cli/progress.hpp"
 #include "snakepit/server/referee/handed_in.hpp"
 #include "snakepit/server/runtime/files.hpp"
-#include "snakepit/server/tournament/standings.hpp"
+#include "snakepit/server/runtime/secrets.hpp"
+#include "snakepit/server/store/tokens.hpp"
+#include "snakepit/server/tournament/sheets.hpp"
+#include "snakepit/server/tournament/stored_contest.hpp"
 #include "snakepit/server/tournament/toml_file.hpp"
 
 namespace snakepit {
@@ -53,39 +56,42 @@ class TournamentCommand {
       : flags_(flags),
         text_(read_tournament_file(flags)),
         path_(full_path(flags.file)),
-        definition_(read_file({})) {}
+        definition_(read_file({})),
+        service_(flags.service),
+        database_(service_.arena().store->open_directly()) {}
 
   int run() {
-    Service service(flags_.service);
-    Arena& arena = service.arena();
-    Database database = arena.store->open_directly();
-    const auto earlier = flags_.fresh ? std::nullopt : find_earlier(database);
-    const bool finished = earlier && earlier->state == "finished";
-    const auto check_bot = [&](const BotSpec& bot) {
-      arena.seating.check(bot);
-      if (const auto* handed_in = bot.as<HandedIn>()) pinned_version(database, *handed_in);
-    };
-    if (!finished) read_file(check_bot);
+    const auto earlier = flags_.fresh ? std::nullopt : find_earlier();
+    const bool may_be_finished = earlier && earlier->state == "finished";
+    if (!may_be_finished || flags_.amend) check_bots();
+    const Changes changes = flags_.amend ? changes_to(earlier) : Changes{};
+    const bool finished = may_be_finished && changes.empty();
     const bool has_remote = any_remote(definition_.players);
-    // A person who is watching gets to look at the end. A script that wants the standings does not.
-    const bool stays = flags_.watch && !flags_.json && !flags_.csv;
-    if (stays || (!finished && (flags_.watch || has_remote))) url_ = service.listen_for(has_remote);
+    if (stays() || (!finished && (flags_.watch || has_remote)))
+      url_ = service_.listen_for(has_remote);
 
-    const auto on_report = [&](const std::string& report) {
-      progress_.reset();
-      const auto format = flags_.csv ? standings_csv : standings_text;
-      std::cout << (flags_.json ? report + '\n' : format(report)) << std::flush;
-      reported_ = true;
-      stays ? spdlog::info("still serving; Ctrl-C stops it") : service.shut_down();
+    Tournaments& tournaments = service_.arena().tournaments;
+    tournaments.on_progress = [this] { follow(); };
+    const auto on_start = [this](const auto& started, const std::optional<Failure>& failure) {
+      failure_ = failure;
+      started ? announce(started->id()) : service_.shut_down();
     };
     if (finished) {
-      spdlog::info("this tournament has finished; --fresh plays it again");
+      spdlog::info(
+          "this tournament has finished; --fresh plays it again, and --amend plays only the bots "
+          "that have changed");
       announce(earlier->id);
-      on_report(earlier->report);
+      report();
+    } else if (!changes.empty()) {
+      tournaments.amend(earlier->id, changes, definition_, on_start);
+    } else if (earlier) {
+      spdlog::info("resuming {}", in_quotes(definition_.name));
+      tournaments.resume(earlier->id, on_start);
     } else {
-      start(service, database, earlier, on_report);
+      leave_earlier_tournaments();
+      tournaments.create(definition_, path_, on_start);
     }
-    service.run();
+    service_.run();
     if (reported_) return exit_done;
     progress_.reset();
     if (failure_) failure_->raise();
@@ -94,6 +100,10 @@ class TournamentCommand {
   }
 
  private:
+  bool prints_data() const { return flags_.json || flags_.csv || flags_.grades; }
+  // A person who is watching gets to look at the end. A script that wants the standings does not.
+  bool stays() const { return flags_.watch && !prints_data(); }
+
   Definition read_file(std::function<void(const BotSpec&)> check_bot) const {
     const Limits& limits = flags_.service.arena.limits;
     const DefinitionSource source{.folder = path_.parent_path(), .check_bot = std::move(check_bot)};
@@ -102,55 +112,92 @@ class TournamentCommand {
                : read_toml_definition(text_, flags_.file, limits, source);
   }
 
-  std::optional<TournamentRecord> find_earlier(Database& database) const {
-    const auto id = tournament_defined_as(database, stored_form(definition_));
-    return id ? find_tournament(database, *id) : std::nullopt;
+  void check_bots() {
+    read_file([this](const BotSpec& bot) {
+      service_.arena().seating.check(bot);
+      if (const auto* handed_in = bot.as<HandedIn>()) pinned_version(database_, *handed_in);
+    });
   }
 
-  void announce(const std::string& id) const {
-    if (url_.empty()) return;
-    (flags_.json || flags_.csv ? std::cerr : std::cout)
-        << "Watch at " << url_ << "/#/tournament/" << id << '\n'
-        << std::flush;
+  std::optional<TournamentRecord> find_earlier() {
+    auto id = flags_.amend ? tournament_from_file(database_, path_) : std::nullopt;
+    if (!id) id = tournament_defined_as(database_, stored_form(definition_));
+    return id ? std::optional(stored_tournament(database_, *id)) : std::nullopt;
   }
 
-  void start(Service& service, Database& database, const std::optional<TournamentRecord>& earlier,
-             const std::function<void(const std::string&)>& on_report) {
-    Tournaments& tournaments = service.arena().tournaments;
-    const auto on_start = [this, &service, resumes = earlier.has_value()](
-                              const auto& started, const std::optional<Failure>& failure) {
-      tournament_ = started;
-      failure_ = failure;
-      if (started && resumes) spdlog::info("resuming {}", in_quotes(definition_.name));
-      started ? announce(started->id()) : service.shut_down();
-    };
-    tournaments.on_progress = [this, &service, on_report] {
-      const auto tournament = tournament_.lock();
-      if (!tournament || reported_) return;
-      const Contest& contest = tournament->contest();
-      progress_->show(contest.scoreboard().matches, contest.format().most_matches());
-      if (tournament->done()) on_report(tournament->record().report);
-      if (tournament->failure()) failure_ = tournament->failure();
-      if (failure_) service.shut_down();
-    };
-    if (earlier) {
-      tournaments.resume(earlier->id, on_start);
-      return;
+  Changes changes_to(const std::optional<TournamentRecord>& earlier) {
+    if (!earlier) {
+      throw InputError("not_found",
+                       fmt::format("there is nothing to amend: {} has no tournament from {}; the "
+                                   "file must keep its path",
+                                   printable(flags_.service.data), printable(path_.string())));
+    }
+    Changes changes =
+        changes_for_file(database_, *earlier, definition_, flags_.service.arena.limits);
+    for (const std::string& name : flags_.corrected) {
+      const bool is_seen = std::ranges::count(changes.corrected, name) +
+                               std::ranges::count(changes.entering, name, &Entry::name) >
+                           0;
+      if (!is_seen) changes.corrected.push_back(name);
+    }
+    if (!changes.empty()) return changes;
+    spdlog::info("no player has changed; --corrected NAME plays one's games again all the same");
+    database_.transact([&] { follow_file(database_, *earlier, definition_); });
+    return changes;
+  }
+
+  void leave_earlier_tournaments() {
+    if (!flags_.fresh && tournament_from_file(database_, path_)) {
+      spdlog::warn(
+          "{} has changed, so this is a new tournament; with --amend, the earlier one takes in "
+          "changed players and keeps its other games",
+          in_quotes(flags_.file));
     }
     // What this file used to describe must not be resumed by the next server.
-    for (const auto& [id, file] : unfinished_tournaments(database)) {
-      if (file == path_)
-        tournaments.stop(id, [](const std::optional<Failure>& /*still_running*/) {});
+    for (const auto& [id, file] : unfinished_tournaments(database_)) {
+      if (file == path_) service_.arena().tournaments.stop(id, [](const auto&... /*outcome*/) {});
     }
-    tournaments.create(definition_, path_, on_start);
+  }
+
+  void announce(const std::string& id) {
+    id_ = id;
+    if (url_.empty()) return;
+    (prints_data() ? std::cerr : std::cout) << "Watch at " << url_ << "/#/tournament/" << id << '\n'
+                                            << std::flush;
+    if (!stays() || !flags_.service.arena.operator_token.empty() || operator_hash(database_))
+      return;
+    const std::string token = random_word(32);
+    service_.arena().access.choose_operator_token(token);
+    std::cerr << "To read the bots' logs, sign in on the Host page with " << token << '\n';
+  }
+
+  void follow() {
+    const auto tournament = service_.arena().tournaments.find(id_);
+    if (!tournament || reported_) return;
+    const Contest& contest = tournament->contest();
+    progress_->show(contest.matches(), contest.format().most_matches());
+    if (tournament->reporter().done()) report();
+    if (tournament->failure()) failure_ = tournament->failure();
+    if (failure_) service_.shut_down();
+  }
+
+  void report() {
+    progress_.reset();
+    const std::string json = current_report(database_, id_);
+    const auto format = flags_.grades ? grade_sheet : (flags_.csv ? standings_csv : standings_text);
+    std::cout << (flags_.json ? json + '\n' : format(json)) << std::flush;
+    reported_ = true;
+    stays() ? spdlog::info("still serving; Ctrl-C stops it") : service_.shut_down();
   }
 
   const TournamentFlags& flags_;
   std::string text_;
   std::filesystem::path path_;
   Definition definition_;
+  Service service_;
+  Database database_;
   std::string url_;
-  std::weak_ptr<Tournament> tournament_;
+  std::string id_;
   std::optional<ProgressBar> progress_{std::in_place};
   std::optional<Failure> failure_;
   bool reported_ = false;

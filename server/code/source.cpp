@@ -6,6 +6,7 @@
 #include "snakepit/server/code/code_pages.hpp"
 #include "snakepit/server/code/folder.hpp"
 #include "snakepit/server/code/source_builder.hpp"
+#include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
 
@@ -29,6 +30,12 @@ Source read_source(const std::filesystem::path& path, const Limits& limits) {
   SourceBuilder builder(limits);
   visit_folder(path, [&](const Member& member) { return builder.add(member.path, member); });
   return unwrap_source(builder.take_files(), limits);
+}
+
+std::string fingerprint_of(const Source& source) {
+  std::string hashes;
+  for (const auto& [path, bytes] : source) hashes += sha256_hex(path) + sha256_hex(bytes);
+  return sha256_hex(hashes);
 }
 
 std::string as_source_text(std::string_view bytes) {

@@ -19,6 +19,9 @@ Source read_source(std::string_view filename, std::string_view bytes, const Limi
 // A file, an archive or a folder.
 Source read_source(const std::filesystem::path& path, const Limits& limits);
 
+// Equal for equal files.
+std::string fingerprint_of(const Source& source);
+
 // A source file as a compiler wants it: UTF-8 with \n and no byte-order mark, however it was saved.
 std::string as_source_text(std::string_view bytes);
 

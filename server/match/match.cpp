@@ -250,6 +250,7 @@ void Match::finish() {
         result_of(game.snake_of(number), header_.players[number], ranks[number], seat.late_moves_));
     result.problem = seat.diagnosis_.problem(result, *seat.player_);
     record.efforts.push_back(seat.effort_);
+    if (!seat.is_built_in()) record.seat_logs.push_back(seat.private_log());
     record.merits.push_back(header_.rules.ruleset->merit(game.snake_of(number)));
     game_->recorder.colour(number, seat.player_->colour());
   }

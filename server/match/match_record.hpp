@@ -4,6 +4,7 @@
 
 #include "snakepit/protocol/messages/spectator_messages.hpp"
 #include "snakepit/protocol/replay/replay.hpp"
+#include "snakepit/server/match/seat_log.hpp"
 #include "snakepit/server/runtime/effort.hpp"
 #include "snakepit/server/runtime/host_error.hpp"
 
@@ -22,6 +23,8 @@ struct MatchRecord {
   // Empty if it was too long to keep.
   std::optional<Replay> replay;
   std::string log;
+  // Planners have none.
+  std::vector<SeatLog> seat_logs;
   bool aborted = false;
   // Why it was aborted, if that was this machine's doing.
   std::optional<HostError> host_trouble;

@@ -67,6 +67,9 @@ class Player {
   virtual std::string_view usual_mistake() const { return {}; }
   // Null for an outside player.
   virtual BuiltInPlanner* built_in_planner() { return nullptr; }
+
+  // The entrant who may read its log, if there is one.
+  std::string author;
 };
 
 }  // namespace snakepit

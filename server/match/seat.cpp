@@ -28,6 +28,10 @@ SeatView Seat::view() const {
   return {late_moves_, shown ? &last_thinking_ : nullptr, player_->colour()};
 }
 
+SeatLog Seat::private_log() const {
+  return {number_, player_->author, match_->log_.lines_of(number_), times_};
+}
+
 void Seat::ready(std::optional<Duration> allowed) {
   if (!playing_ || clock_.state() != SeatClock::State::held) return;
   start_clock(allowed);
@@ -177,6 +181,7 @@ Direction Seat::take_move(Direction heading, Recorder& recorder) {
     metrics::move_missed();
   }
   const Direction move = entry ? entry->move : heading;
+  if (!is_built_in()) times_.add(latency_);
   last_ = {move, entry ? entry->source : MoveSource::by_default,
            std::chrono::duration_cast<std::chrono::microseconds>(std::exchange(latency_, {}))};
   recorder.move(number_, move, !entry);

@@ -8,6 +8,7 @@
 #include "snakepit/server/match/diagnosis.hpp"
 #include "snakepit/server/match/move_queue.hpp"
 #include "snakepit/server/match/seat_clock.hpp"
+#include "snakepit/server/match/seat_log.hpp"
 #include "snakepit/server/runtime/effort.hpp"
 
 namespace snakepit {
@@ -53,6 +54,7 @@ class Seat {
   StartMessage start_message() const;
   // What anybody may see of the player.
   SeatView view() const;
+  SeatLog private_log() const;
   LastMove last_move() const { return last_.value_or(LastMove{}); }
 
  private:
@@ -88,6 +90,7 @@ class Seat {
   std::optional<LastMove> last_;
   Duration latency_{0};
   Effort effort_;
+  MoveTimes times_;
   int late_moves_ = 0;
   bool playing_ = true;
   bool left_ = false;

@@ -16,6 +16,8 @@ struct CodeFile {
   std::string path;
   // If that is a class download, which of its entries this is.
   std::string member;
+  // What it held when its tournament last looked, so that a correction is built afresh.
+  std::string fingerprint;
 };
 
 // A version that an entrant has handed in. 0 stands for the newest good one, until it is pinned.

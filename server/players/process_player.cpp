@@ -87,7 +87,6 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   using Answer = std::optional<MoveMessage>;
 
   void take(const Program& program) {
-    keeps_log_in_step_ = program.sandbox.has_value();
     process_ = processes_.start(
         program,
         {[this] { on_start(); }, [this](std::string_view line) { on_output(line); },
@@ -161,7 +160,7 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
 
   void submit(int tick, Answer answer) {
     // What it printed on the way to this move belongs to this tick.
-    if (keeps_log_in_step_) flush_log();
+    flush_log();
     try {
       if (answer) answer->tick = tick;
       if (answer) return seat_->submit(*answer);
@@ -215,7 +214,6 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   Match* match_ = nullptr;
   Seat* seat_ = nullptr;
   std::unique_ptr<Process> process_;
-  bool keeps_log_in_step_ = false;
   bool started_ = false;
   bool playing_ = true;
   std::deque<int> asked_;

@@ -16,12 +16,15 @@ std::string new_token() {
 
 }  // namespace
 
-Access::Access(Store* store, std::string_view operator_token)
-    : store_(store),
-      chosen_operator_hash_(operator_token.empty() ? "" : sha256_hex(operator_token)) {
+Access::Access(Store* store, std::string_view operator_token) : store_(store) {
+  if (!operator_token.empty()) choose_operator_token(operator_token);
   if (store_ == nullptr) return;
   Database database = store_->open_directly();
   tokens_ = read_tokens(database);
+}
+
+void Access::choose_operator_token(std::string_view token) {
+  chosen_operator_hash_ = sha256_hex(token);
 }
 
 Access::Tokens Access::read_tokens(Database& database) {

@@ -28,6 +28,9 @@ class Access {
   // Calls `done` once the copy is as new as this call. Calls that come together share one read.
   void refresh(Store::Done done);
 
+  // In place of the stored one, until this process ends.
+  void choose_operator_token(std::string_view token);
+
   // An unknown token is a guest's.
   Identity identify(std::string_view token) const;
   Identity identify_hash(const std::string& hash) const;

@@ -33,14 +33,20 @@ Json finished_summary(const MatchRecord& record) {
   return summary;
 }
 
+StoredSeatLog stored_form(const SeatLog& log) {
+  return {log.player, log.author, dump_json(as_json(log))};
+}
+
 StoredMatch stored_form(const MatchRecord& record) {
-  return {.id = record.header.id,
-          .kind = record.header.kind,
-          .tournament = record.header.tournament,
-          .players = record.header.players,
-          .summary = dump_json(finished_summary(record)),
-          .replay = record.replay ? encode(*record.replay) : "",
-          .log = record.log};
+  StoredMatch match{.id = record.header.id,
+                    .kind = record.header.kind,
+                    .tournament = record.header.tournament,
+                    .players = record.header.players,
+                    .summary = dump_json(finished_summary(record)),
+                    .replay = record.replay ? encode(*record.replay) : "",
+                    .log = record.log};
+  for (const SeatLog& log : record.seat_logs) match.seat_logs.push_back(stored_form(log));
+  return match;
 }
 
 Runner::OnRecord archive_in(Store* store, int keep,

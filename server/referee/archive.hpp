@@ -13,6 +13,7 @@ Json finished_summary(const MatchRecord& record);
 
 // It is slow for a long match, so it belongs on the store's thread.
 StoredMatch stored_form(const MatchRecord& record);
+StoredSeatLog stored_form(const SeatLog& log);
 
 // Stores a match before its end is announced. Only the newest `keep` of its kind stay, and `also`
 // runs in the same transaction.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "snakepit/protocol/text/text.hpp"
+#include "snakepit/server/code/class_folder.hpp"
 #include "snakepit/server/store/versions.hpp"
 
 namespace snakepit {
@@ -30,9 +31,18 @@ bool any_handed_in(std::span<const Entry> entries) {
       entries, [](const Entry& entry) { return entry.bot.as<HandedIn>() != nullptr; });
 }
 
-Source load_version(Database& database, const HandedIn& bot, const Limits& limits) {
-  const Version version = find_version(database, bot.entrant, bot.version).value();
-  return read_source(version.filename, source_of(database, version), limits);
+LoadSource source_loader(const BotSpec& bot, const Store* store, const Limits& limits) {
+  if (const auto* code = bot.as<CodeFile>()) {
+    return [file = *code, limits] {
+      return file.member.empty() ? read_source(file.path, limits)
+                                 : read_class_entry(file.path, file.member, limits);
+    };
+  }
+  return [store, wanted = *bot.as<HandedIn>(), limits] {
+    Database database = store->open_directly();
+    const Version version = find_version(database, wanted.entrant, wanted.version).value();
+    return read_source(version.filename, source_of(database, version), limits);
+  };
 }
 
 }  // namespace snakepit

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "snakepit/server/code/source.hpp"
+#include "snakepit/server/code/builds.hpp"
 #include "snakepit/server/referee/job.hpp"
-#include "snakepit/server/store/database.hpp"
+#include "snakepit/server/store/store.hpp"
 
 namespace snakepit {
 
@@ -13,7 +13,7 @@ int pinned_version(Database& database, const HandedIn& bot);
 
 bool any_handed_in(std::span<const Entry> entries);
 
-// Throws as read_source() does.
-Source load_version(Database& database, const HandedIn& bot, const Limits& limits);
+// For a code: or entrant: bot. Only the second needs a store.
+LoadSource source_loader(const BotSpec& bot, const Store* store, const Limits& limits);
 
 }  // namespace snakepit

@@ -1,7 +1,6 @@
 #include "snakepit/server/referee/seating.hpp"
 
 #include "snakepit/protocol/text/text.hpp"
-#include "snakepit/server/code/class_folder.hpp"
 #include "snakepit/server/players/battlesnake_player.hpp"
 #include "snakepit/server/players/planner_player.hpp"
 #include "snakepit/server/players/process_player.hpp"
@@ -38,33 +37,28 @@ void Seating::check(const BotSpec& bot) const {
 
 void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_since,
                    Duration grace) {
+  const auto seat_code = [&](const std::string& key, bool is_private) {
+    Builds& builds = connections_.builds;
+    const Code code{key, source_loader(entry.bot, connections_.store, builds.limits()), is_private};
+    setup.players.push_back(make_code_player(entry.name, code, builds, connections_.processes));
+  };
   if (const auto* planner = entry.bot.as<PlannerChoice>()) {
     seat_planner(setup, *planner, entry.name);
   } else if (const auto* program = entry.bot.as<Program>()) {
     setup.players.push_back(make_process_player(entry.name, *program, connections_.processes));
   } else if (const auto* code = entry.bot.as<CodeFile>()) {
-    Builds& builds = connections_.builds;
-    builds.hide(code->path);
-    const auto load = [file = *code, limits = builds.limits()] {
-      return file.member.empty() ? read_source(file.path, limits)
-                                 : read_class_entry(file.path, file.member, limits);
-    };
-    const std::string key = "code:" + code->path + '\n' + code->member;
-    setup.players.push_back(
-        make_code_player(entry.name, {key, load}, builds, connections_.processes));
+    connections_.builds.hide(code->path);
+    seat_code("code:" + code->path + '\n' + code->member + '\n' + code->fingerprint, false);
   } else if (const auto* version = entry.bot.as<HandedIn>()) {
-    Builds& builds = connections_.builds;
-    const auto load = [&store = *connections_.store, bot = *version, limits = builds.limits()] {
-      Database database = store.open_directly();
-      return load_version(database, bot, limits);
-    };
-    setup.players.push_back(make_code_player(entry.name, {lowercase(entry.bot.text), load, true},
-                                             builds, connections_.processes));
+    seat_code(lowercase(entry.bot.text), true);
+    setup.players.back()->author = version->entrant;
   } else if (const auto* address = entry.bot.as<WebAddress>()) {
     seat_battlesnake(setup, entry.name, *address, connections_.http,
                      connections_.queues.place_for(queue_key(*address), entry.parallel));
   } else if (const auto* client = entry.bot.as<ConnectedClient>()) {
-    setup.players.push_back(sessions_.resume(client->resume_key)->make_player(entry.name));
+    const auto session = sessions_.resume(client->resume_key);
+    setup.players.push_back(session->make_player(entry.name));
+    if (session->is_entrant()) setup.players.back()->author = session->name();
   } else if (const auto* remote = entry.bot.as<RemoteBot>()) {
     const auto session = sessions_.entrant(remote->entrant);
     if (std::ranges::any_of(setup.players,
@@ -75,6 +69,7 @@ void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_sin
     setup.players.push_back(session->make_player(
         entry.name, until,
         connections_.queues.place_for(lowercase(entry.bot.text), entry.parallel)));
+    setup.players.back()->author = remote->entrant;
   }
 }
 

@@ -26,4 +26,18 @@ struct LadderRow {
 void add_to_ladder(Database& database, const LadderRow& games);
 std::vector<LadderRow> ladder_rows(Database& database, const std::string& rules);
 
+struct PastRating {
+  std::string rules;
+  int version = connected_version;
+  long games = 0;
+  double rating = 0;
+  double margin = 0;
+  std::string at;
+};
+
+// Stamps it with the time. Does nothing unless that version has played since its last one.
+void add_past_rating(Database& database, const std::string& name, const PastRating& rating);
+// The newest `limit` of them, the oldest first.
+std::vector<PastRating> past_ratings(Database& database, const std::string& name, int limit);
+
 }  // namespace snakepit

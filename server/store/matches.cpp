@@ -23,7 +23,7 @@ std::string unpacked(const std::string& bytes, uLongf size) {
   std::string text(size, '\0');
   if (uncompress(reinterpret_cast<Bytef*>(text.data()), &size,
                  reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()) != Z_OK) {
-    throw storage_error("the stored replay is damaged; restore a backup");
+    throw storage_error("the stored match is damaged; restore a backup");
   }
   return text;
 }
@@ -45,6 +45,10 @@ void add_match(Database& database, const StoredMatch& record) {
   }
   sql.run("INSERT INTO recordings VALUES (?, ?, ?, ?)", number, std::ssize(record.replay),
           Database::Connection::Blob{packed(record.replay)}, record.log);
+  for (const auto& [player, author, log] : record.seat_logs) {
+    sql.run("INSERT INTO seat_logs VALUES (?, ?, ?, ?, ?)", number, player, author, std::ssize(log),
+            Database::Connection::Blob{packed(log)});
+  }
 }
 
 void keep_newest_matches(Database& database, const std::string& kind, int count) {
@@ -75,6 +79,20 @@ std::optional<std::string> stored_log(Database& database, const std::string& mat
       "SELECT log FROM matches JOIN recordings ON match = number WHERE id = ?", match);
 }
 
+std::optional<StoredSeatLog> stored_seat_log(Database& database, const std::string& match,
+                                             int player) {
+  std::optional<StoredSeatLog> found;
+  database.sql().each(
+      "SELECT author, log, log_bytes FROM matches JOIN seat_logs ON match = number WHERE id = ? "
+      "AND player = ?",
+      [&](auto& row) {
+        found = {player, row.getColumn(0).getString(),
+                 unpacked(row.getColumn(1).getString(), row.getColumn(2).getInt64())};
+      },
+      match, player);
+  return found;
+}
+
 Page list_matches(Database& database, const MatchFilter& filter, Paging paging) {
   // Each form walks one index from the newest match, so a page costs the same in a long history.
   std::string query = filter.player.empty()
@@ -82,7 +100,7 @@ Page list_matches(Database& database, const MatchFilter& filter, Paging paging) 
                           : "SELECT match AS n, summary FROM seats CROSS JOIN matches"
                             " ON number = match WHERE name = ?3";
   query += filter.kind.empty() ? " AND ?1 = ''" : " AND kind = ?1";
-  query += filter.tournament.empty() ? " AND ?2 = ''" : " AND tournament = ?2";
+  query += filter.tournament.empty() ? " AND ?2 = ''" : " AND tournament = ?2 AND fixture >= 0";
   query +=
       " AND (?4 = '' OR EXISTS (SELECT 1 FROM seats s WHERE s.match = number AND s.name = ?4))"
       " AND id NOT IN (SELECT value FROM json_each(?7)) AND n < ?5 ORDER BY n DESC LIMIT ?6";

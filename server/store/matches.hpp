@@ -10,6 +10,12 @@
 
 namespace snakepit {
 
+struct StoredSeatLog {
+  int player = 0;
+  std::string author;
+  std::string log;
+};
+
 struct StoredMatch {
   std::string id;
   std::string kind;
@@ -22,6 +28,7 @@ struct StoredMatch {
   // Empty if it was too long to keep.
   std::string replay;
   std::string log;
+  std::vector<StoredSeatLog> seat_logs;
 };
 
 // The newest first. Rows that are added meanwhile do not shift the pages.
@@ -61,6 +68,8 @@ void keep_newest_matches(Database& database, const std::string& kind, int count)
 std::optional<std::string> stored_summary(Database& database, const std::string& match);
 std::optional<std::string> stored_replay(Database& database, const std::string& match);
 std::optional<std::string> stored_log(Database& database, const std::string& match);
+std::optional<StoredSeatLog> stored_seat_log(Database& database, const std::string& match,
+                                             int player);
 Page list_matches(Database& database, const MatchFilter& filter, Paging paging);
 
 }  // namespace snakepit

@@ -105,6 +105,43 @@ CREATE TABLE ladder (
 INSERT INTO ladder SELECT *, 0, 0 FROM ladder_without_versions;
 DROP TABLE ladder_without_versions;
 )sql",
+    R"sql(
+ALTER TABLE tournaments ADD COLUMN created TEXT;
+UPDATE tournaments SET created = (SELECT summary ->> 'started' FROM matches
+  WHERE tournament = tournaments.id ORDER BY number LIMIT 1);
+-- Null unless it has been renamed
+ALTER TABLE tournaments ADD COLUMN title TEXT;
+-- JSON: who plays now, and how that came about. The roster is null until the first amendment
+ALTER TABLE tournaments ADD COLUMN roster TEXT;
+ALTER TABLE tournaments ADD COLUMN amendments TEXT NOT NULL DEFAULT '[]';
+
+-- It chose its own name, which therefore proves nothing
+ALTER TABLE entrants ADD COLUMN invited INTEGER NOT NULL DEFAULT 0;
+UPDATE entrants SET invited = EXISTS (SELECT 1 FROM versions WHERE entrant = name)
+  OR EXISTS (SELECT 1 FROM invites WHERE used > 0);
+
+CREATE TABLE seat_logs (
+  match INTEGER NOT NULL REFERENCES matches ON DELETE CASCADE,
+  player INTEGER NOT NULL,
+  author TEXT NOT NULL COLLATE NOCASE,  -- empty unless the bot is an entrant's
+  log_bytes INTEGER NOT NULL,
+  log BLOB NOT NULL,         -- JSON, zlib
+  PRIMARY KEY (match, player)
+);
+CREATE INDEX seat_logs_of_author ON seat_logs (author) WHERE author != '';
+
+CREATE TABLE ladder_history (
+  name TEXT NOT NULL COLLATE NOCASE,
+  rules TEXT NOT NULL,
+  version INTEGER NOT NULL,
+  hour TEXT NOT NULL,        -- only the last rating of each hour is kept
+  at TEXT NOT NULL,
+  games INTEGER NOT NULL,
+  rating REAL NOT NULL,
+  margin REAL NOT NULL,
+  PRIMARY KEY (name, rules, version, hour)
+) WITHOUT ROWID;
+)sql",
 };
 
 }  // namespace snakepit

@@ -18,11 +18,22 @@ bool has_entrant(Database& database, const std::string& name) {
   return database.sql().text("SELECT name FROM entrants WHERE name = ?", name).has_value();
 }
 
+void mark_as_invited(Database& database, const std::string& name) {
+  database.sql().run("UPDATE entrants SET invited = 1 WHERE name = ?", name);
+}
+
+bool was_named_by_host(Database& database, const std::string& name) {
+  return database.sql()
+      .text("SELECT name FROM entrants WHERE name = ? AND NOT invited", name)
+      .has_value();
+}
+
 std::optional<std::string> known_entrant(Database& database, const std::string& name) {
   return database.sql().text(
       "SELECT name FROM entrants WHERE name = ?1 UNION ALL SELECT entrant FROM versions WHERE "
       "entrant = ?1"
-      " UNION ALL SELECT name FROM ladder WHERE name = ?1 AND version = 0 LIMIT 1",
+      " UNION ALL SELECT name FROM ladder WHERE name = ?1 AND version = 0"
+      " UNION ALL SELECT author FROM seat_logs WHERE author = ?1 AND author != '' LIMIT 1",
       name);
 }
 

@@ -19,6 +19,9 @@ void add_entrant(Database& database, const std::string& name, const std::string&
 // Returns whether there was one.
 bool remove_entrant(Database& database, const std::string& name);
 bool has_entrant(Database& database, const std::string& name);
+// Marks an entrant who chose its own name.
+void mark_as_invited(Database& database, const std::string& name);
+bool was_named_by_host(Database& database, const std::string& name);
 // The name as it was first written, if it has or had a token and something is stored under it.
 std::optional<std::string> known_entrant(Database& database, const std::string& name);
 long count_entrants(Database& database);

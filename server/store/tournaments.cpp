@@ -1,55 +1,124 @@
 #include "snakepit/server/store/tournaments.hpp"
 
+#include <fmt/format.h>
+
+#include "snakepit/protocol/text/input_error.hpp"
+#include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/store/connection.hpp"
 
 namespace snakepit {
+namespace {
+
+// SQL that adds what the row knows to a summary or a report. Reports are written in the background,
+// and would otherwise undo a change that came meanwhile.
+std::string labelled(std::string_view json) {
+  return fmt::format(
+      "json_set({0}, '$.state', state, '$.name', coalesce(title, {0} ->> 'name'),"
+      " '$.created', created, '$.amendments', json(amendments))",
+      json);
+}
+
+template <typename Value>
+Value or_no_tournament(std::optional<Value> found, const std::string& id) {
+  if (found) return std::move(*found);
+  throw InputError("not_found", "there is no tournament " + in_quotes(id));
+}
+
+}  // namespace
 
 void add_tournament(Database& database, const TournamentRecord& record) {
   database.sql().run(
-      "INSERT INTO tournaments (id, file, definition, secret, state, summary, report)"
-      " VALUES (?, ?, ?, ?, ?, ?, ?)",
+      "INSERT INTO tournaments (id, file, definition, secret, state, summary, report, versions, "
+      "created)"
+      " VALUES (?, ?, ?, ?, ?, ?, ?, ?, strftime('%Y-%m-%dT%H:%M:%SZ'))",
       record.id, record.file, record.definition, record.secret, record.state, record.summary,
-      record.report);
+      record.report, record.versions);
 }
 
-void update_tournament(Database& database, const TournamentRecord& record) {
-  const bool stopped =
-      database.sql().text("SELECT state FROM tournaments WHERE id = ?", record.id) == "stopped";
-  database.sql().run("UPDATE tournaments SET state = ?, summary = ?, report = ? WHERE id = ?",
-                     record.state, record.summary, record.report, record.id);
-  if (stopped) set_tournament_state(database, record.id, "running", "stopped");
-}
-
-void set_tournament_state(Database& database, const std::string& id, const std::string& from,
-                          const std::string& to) {
+void update_report(Database& database, const TournamentRecord& record) {
   database.sql().run(
-      "UPDATE tournaments SET state = ?3, summary = json_set(summary, '$.state', ?3),"
-      " report = json_set(report, '$.state', ?3) WHERE id = ?1 AND state = ?2",
-      id, from, to);
+      "UPDATE tournaments SET state = iif(?1 = 'finished', ?1, state), summary = ?2, report = ?3"
+      " WHERE id = ?4",
+      record.state, record.summary, record.report, record.id);
 }
 
-std::optional<TournamentRecord> find_tournament(Database& database, const std::string& id) {
+void set_tournament_state(Database& database, const std::string& id, const std::string& state) {
+  database.sql().run("UPDATE tournaments SET state = ? WHERE id = ? AND state != 'finished'", state,
+                     id);
+}
+
+void rename_tournament(Database& database, const std::string& id, const std::string& name) {
+  database.sql().run("UPDATE tournaments SET title = ? WHERE id = ?", name, id);
+}
+
+void redefine_tournament(Database& database, const TournamentRecord& record) {
+  database.sql().run(
+      "UPDATE tournaments SET title = iif(definition ->> 'name' = ?1 ->> 'name', title, ?1 ->> "
+      "'name'),"
+      " definition = ?1, roster = ?2 WHERE id = ?3",
+      record.definition, record.roster, record.id);
+}
+
+void add_amendment(Database& database, const TournamentRecord& record,
+                   const std::string& amendment) {
+  redefine_tournament(database, record);
+  database.sql().run(
+      "UPDATE tournaments SET versions = ?, state = 'running',"
+      " amendments = json_insert(amendments, '$[#]', json_set(?, '$.at', "
+      "strftime('%Y-%m-%dT%H:%M:%SZ')))"
+      " WHERE id = ?",
+      record.versions, amendment, record.id);
+}
+
+// A match in which nothing counts leaves the schedule by taking a negative fixture.
+void retire_results(Database& database, const std::string& id, const std::string& player,
+                    bool in_pairs) {
+  std::vector<std::int64_t> matches;
+  database.sql().each(
+      "SELECT number FROM seats JOIN matches ON number = match WHERE name = ? AND tournament = ?",
+      [&](auto& row) { matches.push_back(row.getColumn(0).getInt64()); }, player, id);
+  for (const std::int64_t match : matches) {
+    database.sql().run("DELETE FROM seats WHERE match = ? AND (name = ? OR ?)", match, player,
+                       in_pairs);
+    database.sql().run(
+        "UPDATE matches SET fixture = iif(EXISTS (SELECT 1 FROM seats WHERE match = ?1), fixture, "
+        "-number),"
+        " summary = json_insert(json_insert(summary, '$.replaced', json('[]')), '$.replaced[#]', "
+        "?2)"
+        " WHERE number = ?1",
+        match, player);
+  }
+}
+
+void remove_tournament(Database& database, const std::string& id) {
+  database.sql().run("DELETE FROM matches WHERE tournament = ?", id);
+  database.sql().run("DELETE FROM tournaments WHERE id = ?", id);
+}
+
+TournamentRecord stored_tournament(Database& database, const std::string& id) {
   std::optional<TournamentRecord> found;
   database.sql().each(
-      "SELECT file, definition, secret, state, summary, report FROM tournaments WHERE id = ?",
+      fmt::format("SELECT file, definition, secret, state, {}, {}, versions, roster FROM "
+                  "tournaments WHERE id = ?",
+                  labelled("summary"), labelled("report")),
       [&](auto& row) {
         const auto text = [&](int column) { return row.getColumn(column).getString(); };
-        found = TournamentRecord{id, text(0), text(1), text(2), text(3), text(4), text(5)};
+        found = TournamentRecord{id,      text(0), text(1), text(2), text(3),
+                                 text(4), text(5), text(6), text(7)};
       },
       id);
-  return found;
-}
-
-void set_pinned_versions(Database& database, const std::string& id, const std::string& versions) {
-  database.sql().run("UPDATE tournaments SET versions = ? WHERE id = ?", versions, id);
-}
-
-std::string pinned_versions(Database& database, const std::string& id) {
-  return database.sql().text("SELECT versions FROM tournaments WHERE id = ?", id).value();
+  return or_no_tournament(std::move(found), id);
 }
 
 std::int64_t tournament_number(Database& database, const std::string& id) {
-  return std::stoll(database.sql().text("SELECT number FROM tournaments WHERE id = ?", id).value());
+  return std::stoll(
+      or_no_tournament(database.sql().text("SELECT number FROM tournaments WHERE id = ?", id), id));
+}
+
+std::string current_report(Database& database, const std::string& id, const std::string& fresh) {
+  const std::string report = labelled("iif(?2 = '' OR state = 'finished', report, ?2)");
+  return or_no_tournament(
+      database.sql().text("SELECT " + report + " FROM tournaments WHERE id = ?1", id, fresh), id);
 }
 
 std::optional<std::string> tournament_defined_as(Database& database,
@@ -57,6 +126,11 @@ std::optional<std::string> tournament_defined_as(Database& database,
   return database.sql().text(
       "SELECT id FROM tournaments WHERE definition = ? AND file != '' ORDER BY number DESC LIMIT 1",
       definition);
+}
+
+std::optional<std::string> tournament_from_file(Database& database, const std::string& file) {
+  return database.sql().text(
+      "SELECT id FROM tournaments WHERE file = ? ORDER BY number DESC LIMIT 1", file);
 }
 
 std::vector<std::pair<std::string, std::string>> unfinished_tournaments(Database& database) {
@@ -71,7 +145,8 @@ std::vector<std::pair<std::string, std::string>> unfinished_tournaments(Database
 Page list_tournaments(Database& database, Paging paging) {
   Page page;
   database.sql().each(
-      "SELECT number, summary FROM tournaments WHERE number < ? ORDER BY number DESC LIMIT ?",
+      "SELECT number, " + labelled("summary") +
+          " FROM tournaments WHERE number < ? ORDER BY number DESC LIMIT ?",
       [&](auto& row) {
         page.add(paging, row.getColumn(0).getInt64(), row.getColumn(1).getString());
       },
@@ -79,11 +154,24 @@ Page list_tournaments(Database& database, Paging paging) {
   return page;
 }
 
+std::vector<std::string> tournaments_of_player(Database& database, const std::string& player,
+                                               int limit) {
+  std::vector<std::string> found;
+  database.sql().each(
+      "SELECT json_set(" + labelled("summary") +
+          ", '$.standing', json(standing.value))"
+          " FROM tournaments, json_each(report, '$.standings') AS standing WHERE tournaments.id IN"
+          " (SELECT tournament FROM seats JOIN matches ON matches.number = match WHERE name = ?1)"
+          " AND standing.value ->> 'name' = ?1 ORDER BY number DESC LIMIT ?2",
+      [&](auto& row) { found.push_back(row.getColumn(0).getString()); }, player, limit);
+  return found;
+}
+
 void each_tournament_match(Database& database, const std::string& id,
                            const std::function<void(std::int64_t, const std::string&)>& visit) {
   database.sql().each(
-      "SELECT fixture, summary FROM matches WHERE tournament = ? ORDER BY fixture, "
-      "place_in_fixture",
+      "SELECT fixture, summary FROM matches WHERE tournament = ? AND fixture >= 0"
+      " ORDER BY fixture, place_in_fixture",
       [&](auto& row) { visit(row.getColumn(0).getInt64(), row.getColumn(1).getString()); }, id);
 }
 

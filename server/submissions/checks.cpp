@@ -37,6 +37,7 @@ CheckResult result_of_check(const MatchRecord& record) {
                       .log = record.log,
                       .replay = record.replay,
                       .host_trouble = record.host_trouble};
+  if (!record.seat_logs.empty()) checked.seat_log = record.seat_logs.front();
   if (record.aborted && !record.host_trouble) checked.host_trouble.emplace("the check was stopped");
   return checked;
 }
@@ -56,7 +57,9 @@ void Checks::build_and_play(Check check, LoadSource load, Done done) {
                 if (const auto* fault = std::get_if<BuildFault>(&built)) {
                   MatchLog log(1, builds_.limits().bot_log_bytes);
                   for (const std::string& line : fault->log) log.add(0, check.entry.name, 0, line);
-                  return done({.problem = fault->what(), .log = log.text()});
+                  return done({.problem = fault->what(),
+                               .log = log.text(),
+                               .seat_log = {.output = log.lines_of(0)}});
                 }
                 Check ready = check;
                 ready.entry.bot.kind = std::get<Program>(built);

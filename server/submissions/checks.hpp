@@ -12,6 +12,8 @@ struct CheckResult {
   bool ok = false;
   std::string problem;
   std::string log;
+  // The same, line by line.
+  SeatLog seat_log;
   std::optional<Replay> replay;
   // Set if it could not be checked.
   std::optional<HostError> host_trouble;

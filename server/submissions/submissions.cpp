@@ -77,14 +77,10 @@ void Submissions::try_out(const Upload& upload, const Rules& rules, Seed seed, C
 }
 
 void Submissions::check(const Version& version) {
-  const auto load = [&store = store_, bot = HandedIn{version.entrant, version.number},
-                     limits = runtime_.limits] {
-    Database database = store.open_directly();
-    return load_version(database, bot, limits);
-  };
-  checks_.build_and_play(
-      {.entry = entry_for_version(version.entrant, version.number), .rules = rules_}, load,
-      [this, version](const CheckResult& result) { record(version, result); });
+  const Entry entry = entry_for_version(version.entrant, version.number);
+  checks_.build_and_play({.entry = entry, .rules = rules_},
+                         source_loader(entry.bot, &store_, runtime_.limits),
+                         [this, version](const CheckResult& result) { record(version, result); });
 }
 
 void Submissions::record(Version version, const CheckResult& result) {

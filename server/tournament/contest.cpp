@@ -10,12 +10,20 @@ Contest::Contest(Definition definition)
   for (const Entry& player : definition_.players) {
     entrant_named_.emplace(player.name, entrant_named_.size());
   }
+  if (!definition_.roster) return;
+  // Only formats of one stage can be amended.
+  for (long number = 0; number < stage_->fixtures; ++number)
+    recorded_ += stage_->tables(number).empty() ? 1 : 0;
 }
 
 bool Contest::hold_another() {
-  if (!stage_ || dealt_ == stage_start_ + stage_->fixtures) return false;
-  held_.push_back({dealt_++});
-  return true;
+  while (stage_ && dealt_ < stage_start_ + stage_->fixtures) {
+    const long number = dealt_++;
+    if (definition_.roster && stage_->tables(number).empty()) continue;
+    held_.push_back({number});
+    return true;
+  }
+  return false;
 }
 
 std::optional<Fixture> Contest::deal(const std::function<bool(const Fixture&)>& can_start) {
@@ -32,9 +40,8 @@ std::optional<Fixture> Contest::deal(const std::function<bool(const Fixture&)>& 
 }
 
 void Contest::record(const Fixture& fixture, const Results& results) {
-  for (std::size_t i = 0; i < results.size(); ++i) {
-    scoreboard_.add(fixture.number, fixture.tables[i], results[i]);
-  }
+  format_->count(scoreboard_, fixture.number, fixture.tables, results);
+  matches_ += std::ssize(results);
   if (++recorded_ < stage_start_ + stage_->fixtures) return;
   stage_start_ = recorded_;
   stage_ = format_->next_stage(scoreboard_);

@@ -8,7 +8,7 @@
 namespace snakepit {
 
 struct Fixture {
-  // Its place in the schedule, which also picks its seed.
+  // Its place in the schedule.
   long number = 0;
   Tables tables;
 };
@@ -16,7 +16,7 @@ struct Fixture {
 // A tournament's schedule and standings, apart from any playing or storing.
 class Contest {
  public:
-  using Results = std::vector<std::vector<PlayerResult>>;
+  using Results = FixtureResults;
 
   explicit Contest(Definition definition);
   Contest(const Contest&) = delete;
@@ -34,6 +34,7 @@ class Contest {
   void restore(long number, const Results& results);
 
   bool finished() const { return !stage_; }
+  long matches() const { return matches_; }
   const Definition& definition() const { return definition_; }
   const Scoreboard& scoreboard() const { return scoreboard_; }
   const Format& format() const { return *format_; }
@@ -48,7 +49,9 @@ class Contest {
   std::optional<Stage> stage_;
   long stage_start_ = 0;
   long dealt_ = 0;
+  // With those that an amendment has emptied.
   long recorded_ = 0;
+  long matches_ = 0;
   // Due, but not in play. Their tables are made when they are first looked at.
   std::deque<Fixture> held_;
 };

@@ -35,7 +35,7 @@ class DefinitionReader {
   Definition read() {
     check_keys(json_, "", top_keys());
     made_.folder = source_.folder.value_or("");
-    at("name", [&](const Field& name) { read_name(name); });
+    at("name", [&](const Field& name) { made_.name = name ? read_title(name) : "Tournament"; });
     read_game();
     at("format",
        [&](const Field& format) { made_.format = find_format(format.text_or("series")); });
@@ -78,14 +78,6 @@ class DefinitionReader {
                          misplaced ? in_quotes(item.key()) + " belongs above the first [[players]]"
                                    : unknown_word("key", item.key(), known));
       });
-    }
-  }
-
-  void read_name(const Field& name) {
-    made_.name = trim(name.text_or("Tournament"));
-    if (made_.name.empty() || count_characters(made_.name) > 100 ||
-        printable(made_.name) != made_.name) {
-      name.reject("1 to 100 visible characters");
     }
   }
 
@@ -186,6 +178,21 @@ class DefinitionReader {
 };
 
 }  // namespace
+
+std::vector<Entry> Definition::current_players() const {
+  std::vector<Entry> current;
+  for (int player = 0; player < std::ssize(players); ++player) {
+    if (plays(player)) current.push_back(players[player]);
+  }
+  return current;
+}
+
+std::string read_title(const Field& name) {
+  std::string title(trim(name.text()));
+  if (title.empty() || count_characters(title) > 100 || printable(title) != title)
+    name.reject("1 to 100 visible characters");
+  return title;
+}
 
 std::optional<std::chrono::milliseconds> read_start_time(const Field& start_ms) {
   constexpr int an_hour = 3'600'000;

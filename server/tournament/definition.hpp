@@ -11,6 +11,17 @@
 
 namespace snakepit {
 
+// What amendments have made of a tournament's players. Each keeps its place for good, and late
+// entrants come after those who were there at the start.
+struct Roster {
+  static constexpr int withdrawn = -1;
+
+  int founders = 0;
+  int amendments = 0;
+  // For each player, the amendment that last entered it. That is 0 for an unchanged founder.
+  std::vector<int> entered_by;
+};
+
 // A tournament as its host describes it, checked and with every default filled in.
 struct Definition {
   std::string name;
@@ -27,6 +38,15 @@ struct Definition {
   std::vector<Entry> players;
   // Where exec: bots run, and code: bots lie.
   std::string folder;
+  // Empty until it is amended.
+  std::optional<Roster> roster;
+
+  int founders() const { return roster ? roster->founders : static_cast<int>(players.size()); }
+  bool plays(int player) const {
+    return !roster || roster->entered_by[player] != Roster::withdrawn;
+  }
+  // Those who have not withdrawn.
+  std::vector<Entry> current_players() const;
 };
 
 struct DefinitionSource {
@@ -44,6 +64,9 @@ Definition read_definition(const Json& json, const Limits& limits, const Definit
 // Two definitions are the same tournament if these are equal. load_definition reads it back.
 std::string stored_form(const Definition& definition);
 Definition load_definition(const std::string& stored);
+
+// A tournament's name. Throws InputError.
+std::string read_title(const Field& name);
 
 // From `start_ms`. Throws InputError.
 std::optional<std::chrono::milliseconds> read_start_time(const Field& start_ms);

@@ -12,9 +12,15 @@ struct FormatRow {
 
 constexpr std::array format_rows{
     FormatRow{"series", make_series}, FormatRow{"round-robin", make_round_robin},
-    FormatRow{"swiss", make_swiss}, FormatRow{"knockout", make_knockout}};
+    FormatRow{"gauntlet", make_gauntlet}, FormatRow{"swiss", make_swiss},
+    FormatRow{"knockout", make_knockout}};
 
 }  // namespace
+
+void Format::count(Scoreboard& board, long fixture, const Tables& tables,
+                   const FixtureResults& results) {
+  for (std::size_t i = 0; i < results.size(); ++i) board.add(fixture, tables[i], results[i]);
+}
 
 std::string find_format(std::string_view name) {
   std::string wanted = lowercase(trim(name));
@@ -27,6 +33,7 @@ std::string find_format(std::string_view name) {
 }
 
 std::unique_ptr<Format> make_format(const Definition& definition) {
+  if (definition.roster && definition.format == "series") return make_amended_series(definition);
   return std::ranges::find(format_rows, find_format(definition.format), &FormatRow::name)
       ->make(definition);
 }
@@ -36,6 +43,7 @@ long fixtures_per_pairing(const Definition& definition) {
 }
 
 Tables pairing_tables(const Definition& definition, int first, int second, long fixture) {
+  if (!definition.plays(first) || !definition.plays(second)) return {};
   if (fixture % 2 == 1) std::swap(first, second);
   Tables tables{{first, second}};
   if (definition.rules.ruleset->shared_board && 2 * fixture + 1 < definition.games) {

@@ -13,7 +13,11 @@ namespace snakepit {
 // seat.
 using Tables = std::vector<std::vector<int>>;
 
-// Fixtures that do not depend on one another's results. They are made as they are needed.
+// The results of each of a fixture's tables.
+using FixtureResults = std::vector<std::vector<PlayerResult>>;
+
+// Fixtures that do not depend on one another's results. They are made as they are needed. One that
+// an amendment has emptied has no tables.
 struct Stage {
   long fixtures = 0;
   std::function<Tables(long)> tables;
@@ -33,6 +37,10 @@ class Format {
   // Tells who sat at the first table of a stored fixture of this stage. All of them come before any
   // other fixture is asked for.
   virtual void recall(long /*fixture*/, int /*first*/, int /*second*/) {}
+  // Fixtures that give the same number are played on the same seed.
+  virtual long dice_of(long fixture) const { return fixture; }
+  virtual void count(Scoreboard& board, long fixture, const Tables& tables,
+                     const FixtureResults& results);
   virtual std::vector<RankKey> rank_keys(const Scoreboard& board) const = 0;
   // A knockout may need fewer.
   virtual long most_matches() const = 0;
@@ -48,7 +56,9 @@ std::string find_format(std::string_view name);
 std::unique_ptr<Format> make_format(const Definition& definition);
 
 std::unique_ptr<Format> make_series(const Definition& definition);
+std::unique_ptr<Format> make_amended_series(const Definition& definition);
 std::unique_ptr<Format> make_round_robin(const Definition& definition);
+std::unique_ptr<Format> make_gauntlet(const Definition& definition);
 std::unique_ptr<Format> make_swiss(const Definition& definition);
 std::unique_ptr<Format> make_knockout(const Definition& definition);
 

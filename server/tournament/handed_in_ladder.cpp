@@ -10,15 +10,18 @@ constexpr std::chrono::seconds pause_after_trouble{5};
 
 // For the first entrant, who has nobody else to play.
 LadderSeat stand_in(const Ruleset& ruleset) {
-  const PlannerChoice planner(ruleset.shared_board ? "cautious" : "shortcut");
-  return {{planner.name(), {planner.name(), planner.name(), planner}}, planner_version};
+  const Rules rules = make_rules({.name = std::string(ruleset.name)});
+  return {parse_entries({{ruleset.shared_board ? "cautious" : "shortcut"}}, rules).front(),
+          planner_version};
 }
 
 }  // namespace
 
-HandedInLadder::HandedInLadder(TournamentServices services, const Ruleset& ruleset)
+HandedInLadder::HandedInLadder(TournamentServices services, const Ruleset& ruleset,
+                               RatingHistory& history)
     : services_(services),
       ruleset_(ruleset),
+      history_(history),
       read_alarm_(services.runtime.clock.make_alarm([this] { read_ratings(); })) {
   wake();
 }
@@ -82,6 +85,7 @@ bool HandedInLadder::start(const std::array<LadderSeat, 2>& seats) {
   const auto on_end = [this, taken](const MatchRecord& record) {
     --matches_;
     for (const std::string& name : taken) busy_.erase(name);
+    history_.match_played(ruleset_);
     count(record);
   };
   if (!start_ladder_match(services_, ruleset_, seats, on_end)) {

@@ -2,13 +2,14 @@
 
 #include "snakepit/server/tournament/ladder_match.hpp"
 #include "snakepit/server/tournament/ladder_pairing.hpp"
+#include "snakepit/server/tournament/rating_history.hpp"
 
 namespace snakepit {
 
 // Plays the handed-in versions on one ruleset's ladder, until their ratings are known.
 class HandedInLadder {
  public:
-  HandedInLadder(TournamentServices services, const Ruleset& ruleset);
+  HandedInLadder(TournamentServices services, const Ruleset& ruleset, RatingHistory& history);
 
   // Reads the versions and ratings again soon, and plays whatever they call for.
   void wake();
@@ -24,6 +25,7 @@ class HandedInLadder {
 
   TournamentServices services_;
   const Ruleset& ruleset_;
+  RatingHistory& history_;
   std::vector<LadderPlayer> players_;
   BusyEntrants busy_;
   int matches_ = 0;

@@ -11,8 +11,11 @@ constexpr std::chrono::milliseconds pairing_interval{500};
 }  // namespace
 
 Ladder::Ladder(TournamentServices services, const std::vector<const Ruleset*>& for_handed_in)
-    : services_(services), alarm_(services.runtime.clock.make_alarm([this] { pair_members(); })) {
-  for (const Ruleset* ruleset : for_handed_in) handed_in_.try_emplace(ruleset, services, *ruleset);
+    : services_(services),
+      history_(services),
+      alarm_(services.runtime.clock.make_alarm([this] { pair_members(); })) {
+  for (const Ruleset* ruleset : for_handed_in)
+    handed_in_.try_emplace(ruleset, services, *ruleset, history_);
 }
 
 void Ladder::versions_changed() {
@@ -52,7 +55,9 @@ void Ladder::pair_members() {
       continue;
     }
     const auto second = rivals[dice.below(static_cast<int>(rivals.size()))];
-    start_ladder_match(services_, *first->ruleset, {first->seat(), second->seat()});
+    start_ladder_match(
+        services_, *first->ruleset, {first->seat(), second->seat()},
+        [this](const MatchRecord& record) { history_.match_played(*record.header.rules.ruleset); });
     paired.splice(paired.end(), members_, second);
     paired.splice(paired.end(), members_, first++);
   }

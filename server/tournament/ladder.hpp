@@ -32,6 +32,7 @@ class Ladder {
   void pair_members();
 
   TournamentServices services_;
+  RatingHistory history_;
   // Whoever has waited longest is first.
   std::list<Member> members_;
   std::map<const Ruleset*, HandedInLadder> handed_in_;

@@ -9,14 +9,13 @@ class RoundRobin final : public Format {
   explicit RoundRobin(const Definition& definition)
       : definition_(definition),
         players_(std::ssize(definition.players)),
-        pairings_(players_ * (players_ - 1) / 2) {}
+        founders_(definition.founders()),
+        each_(fixtures_per_pairing(definition)),
+        most_matches_(pairs_of(std::ssize(definition.current_players())) * definition.games) {}
 
   std::optional<Stage> next_stage(const Scoreboard& /*board*/) override {
     if (std::exchange(dealt_, true)) return std::nullopt;
-    return Stage{pairings_ * fixtures_per_pairing(definition_), [this](long fixture) {
-                   const auto [first, second] = pairing(fixture % pairings_);
-                   return pairing_tables(definition_, first, second, fixture / pairings_);
-                 }};
+    return Stage{pairs_of(players_) * each_, [this](long fixture) { return tables_of(fixture); }};
   }
 
   std::vector<RankKey> rank_keys(const Scoreboard& board) const override {
@@ -34,22 +33,39 @@ class RoundRobin final : public Format {
     return keys;
   }
 
-  long most_matches() const override { return pairings_ * definition_.games; }
+  long most_matches() const override { return most_matches_; }
 
  private:
+  static long pairs_of(long players) { return players * (players - 1) / 2; }
+
+  // The founders' fixtures come first. Then each late entrant meets all who came before it.
+  Tables tables_of(long fixture) const {
+    const long pairings = pairs_of(founders_);
+    if (fixture < pairings * each_) {
+      const auto [first, second] = pairing(fixture % pairings);
+      return pairing_tables(definition_, first, second, fixture / pairings);
+    }
+    int late = static_cast<int>(founders_);
+    while (fixture >= pairs_of(late + 1) * each_) ++late;
+    const long own = fixture - pairs_of(late) * each_;
+    return pairing_tables(definition_, late, static_cast<int>(own % late), own / late);
+  }
+
   // The circle method: within a round nobody plays twice. Each player of an odd circle sits out
   // once, or meets the one player who stands outside it.
   std::pair<int, int> pairing(long number) const {
-    const long circle = players_ - 1 + players_ % 2;
-    const long round = number / (players_ / 2);
-    const long step = number % (players_ / 2) + players_ % 2;
+    const long circle = founders_ - 1 + founders_ % 2;
+    const long round = number / (founders_ / 2);
+    const long step = number % (founders_ / 2) + founders_ % 2;
     if (step == 0) return {round, circle};
     return {(round + step) % circle, (round + circle - step) % circle};
   }
 
   const Definition& definition_;
   long players_;
-  long pairings_;
+  long founders_;
+  long each_;
+  long most_matches_;
   bool dealt_ = false;
 };
 

@@ -29,9 +29,14 @@ HeadToHead outcome_against(const PlayerResult& own, const PlayerResult& rival) {
   return own.rank == rival.rank ? HeadToHead{.draws = 1} : HeadToHead{.losses = 1};
 }
 
+Merit merit_of(const Rules& rules, const PlayerResult& result) {
+  if (rules.ruleset->shared_board) return {-result.rank, result.moves};
+  if (rules.ruleset != &classic_ruleset) return {result.score, 0};
+  return result.reason == EndReason::filled ? Merit{1, -result.moves} : Merit{0, result.length};
+}
+
 void Scoreboard::add(long fixture, std::span<const int> seated,
                      std::span<const PlayerResult> results) {
-  ++matches;
   for (std::size_t seat = 0; seat < seated.size(); ++seat) {
     HeadToHead against_all;
     for (std::size_t other = 0; other < seated.size(); ++other) {

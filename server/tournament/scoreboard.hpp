@@ -12,6 +12,9 @@ namespace snakepit {
 // One game between two players of a match. A bot that never made a move cannot even draw.
 HeadToHead outcome_against(const PlayerResult& own, const PlayerResult& rival);
 
+// Ranks the results of different matches. Without a shared board it is the ruleset's own merit.
+Merit merit_of(const Rules& rules, const PlayerResult& result);
+
 // One entrant's games. Every sum is exact, so the order of the matches makes no difference.
 struct EntrantRecord {
   // A win is first place alone, and a draw is a shared one.
@@ -40,7 +43,6 @@ struct Scoreboard {
   std::vector<EntrantRecord> entrants;
   // From matches of two alone.
   Meetings meetings;
-  long matches = 0;
 };
 
 }  // namespace snakepit

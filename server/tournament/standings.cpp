@@ -1,14 +1,10 @@
 #include "snakepit/server/tournament/standings.hpp"
 
 #include <map>
-#include <numeric>
 
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/messages/game_json.hpp"
-#include "snakepit/protocol/text/text.hpp"
-#include "snakepit/server/report/columns.hpp"
-#include "snakepit/server/report/table.hpp"
 
 namespace snakepit {
 namespace {
@@ -37,8 +33,7 @@ void put_standings(Json& report, const ReportDraft& draft, const std::vector<Rat
   const Scoreboard& board = draft.board;
   const auto& names = draft.names;
   const auto& keys = draft.keys;
-  std::vector<int> order(names.size());
-  std::iota(order.begin(), order.end(), 0);
+  std::vector<int> order = draft.playing;
   std::ranges::stable_sort(order, std::greater{},
                            [&](int player) -> auto& { return keys[player]; });
 
@@ -51,6 +46,10 @@ void put_standings(Json& report, const ReportDraft& draft, const std::vector<Rat
     row["rank"] = rank;
     row["name"] = names[player];
     row["points"] = record.points() + draft.bye_points[player];
+    if (const auto found = draft.versions.find(player); found != draft.versions.end()) {
+      row["entrant"] = found->second.entrant;
+      row["version"] = found->second.version;
+    }
     if (record.problems > 0) {
       report["problems"].push_back({{"name", row["name"]},
                                     {"matches", record.problems},
@@ -59,7 +58,7 @@ void put_standings(Json& report, const ReportDraft& draft, const std::vector<Rat
     if (!draft.rated) continue;
     row["rating"] = ratings[player].elo;
     row["margin_rating"] = ratings[player].margin;
-    if (names.size() > largest_cross_table) continue;
+    if (order.size() > largest_cross_table) continue;
     for (const auto& [rival, games] : board.meetings[player]) {
       report["meetings"].push_back({{"name", row["name"]},
                                     {"rival", names[rival]},
@@ -79,31 +78,20 @@ TournamentRecord report_with_ratings(const ReportDraft& draft, const std::vector
   return record;
 }
 
-std::string figure_text(const Json& row, const std::string& value, const std::string& margin,
-                        int digits) {
-  if (row[value].is_null()) return "-";
-  const std::string text = fmt::format("{:.{}f}", row[value].get<double>(), digits);
-  return row[margin].is_null()
-             ? text
-             : fmt::format("{} ± {:.{}f}", text, row[margin].get<double>(), digits);
-}
-
 }  // namespace
 
 ReportDraft draft_report(const TournamentRecord& record, const Contest& contest) {
   const Definition& definition = contest.definition();
-  const long played = contest.scoreboard().matches;
-  const Json summary{
-      {"id", record.id},
-      {"name", definition.name},
-      {"format", definition.format},
-      {"rules", Json(as_json(definition.rules))},
-      {"games", definition.games},
-      {"entrants", definition.players.size()},
-      {"state", record.state},
-      {"matches", played},
-      {"most_matches", contest.finished() ? played : contest.format().most_matches()},
-      {"seed", contest.finished() ? Json(record.secret) : Json()}};
+  const long played = contest.matches();
+  Json summary{{"id", record.id},
+               {"name", definition.name},
+               {"format", definition.format},
+               {"rules", Json(as_json(definition.rules))},
+               {"games", definition.games},
+               {"state", record.state},
+               {"matches", played},
+               {"most_matches", contest.finished() ? played : contest.format().most_matches()},
+               {"seed", contest.finished() ? Json(record.secret) : Json()}};
   const auto extras = std::make_shared<Json>(Json::object());
   contest.format().describe(*extras, contest.scoreboard());
   ReportDraft draft{.record = record,
@@ -111,11 +99,15 @@ ReportDraft draft_report(const TournamentRecord& record, const Contest& contest)
                     .rated = definition.format != "series",
                     .keys = contest.format().rank_keys(contest.scoreboard()),
                     .extras = extras};
-  draft.record.summary = dump_json(summary);
   for (int player = 0; player < std::ssize(definition.players); ++player) {
     draft.names.push_back(definition.players[player].name);
     draft.bye_points.push_back(contest.format().bye_points(player));
+    if (definition.plays(player)) draft.playing.push_back(player);
+    if (const auto* bot = definition.players[player].bot.as<HandedIn>())
+      draft.versions[player] = *bot;
   }
+  summary["entrants"] = draft.playing.size();
+  draft.record.summary = dump_json(summary);
   return draft;
 }
 
@@ -137,45 +129,6 @@ TournamentRecord finish_report_in_haste(const ReportDraft& draft, const Tourname
   std::ranges::transform(draft.names, ratings.begin(),
                          [&](const std::string& name) { return rating_of[name]; });
   return report_with_ratings(draft, ratings);
-}
-
-std::string standings_csv(const std::string& report) {
-  std::vector<std::string> columns{"rank",          "name",   "games",        "wins",
-                                   "draws",         "losses", "points",       "win_rate_low",
-                                   "win_rate_high", "rating", "margin_rating"};
-  append_mean_columns(columns, "", {"score", "length", "moves", "moves_filled"});
-  columns.emplace_back("late_moves");
-  append_reason_columns(columns);
-  return json_rows_as_csv(parse_json(report)["standings"], columns);
-}
-
-std::string standings_text(const std::string& report) {
-  const Json json = parse_json(report);
-  const bool rated = json["format"] != "series";
-  const bool classic = json["rules"]["name"] == "classic";
-  Table rows{{"Rank", "Player", "Points", "W-D-L", rated ? "Rating" : "Wins",
-              classic ? "Moves to fill" : "Score", "Late", "Ends"}};
-  for (const Json& row : json["standings"]) {
-    std::string ends;
-    for (const auto& reason : row["reasons"].items()) {
-      ends += fmt::format("{}{} {}", ends.empty() ? "" : ", ", reason.key(), reason.value().dump());
-    }
-    const std::string measure = classic ? "moves_filled" : "score";
-    rows.push_back(
-        {row["rank"].dump(), row["name"], fmt::format("{:.1f}", row["points"].get<double>()),
-         fmt::format("{}-{}-{}", row["wins"].dump(), row["draws"].dump(), row["losses"].dump()),
-         rated ? figure_text(row, "rating", "margin_rating", 0)
-               : fmt::format("{:.0f}–{:.0f}%", 100 * row["win_rate_low"].get<double>(),
-                             100 * row["win_rate_high"].get<double>()),
-         figure_text(row, "mean_" + measure, "margin_" + measure, 1), row["late_moves"].dump(),
-         ends});
-  }
-  return fmt::format("{}: {} {}. Intervals are 95%.\n{}{}",
-                     printable(json["name"].get<std::string>()), json["matches"].dump(),
-                     json["matches"] == 1 ? "match" : "matches", format_table(rows, "rlrrrrrl"),
-                     rated ? ""
-                           : "A win is first place; points are for each rival beaten. A timeout is "
-                             "too long without food.\n");
 }
 
 }  // namespace snakepit

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 
 #include "snakepit/server/store/tournaments.hpp"
@@ -13,6 +14,9 @@ struct ReportDraft {
   Scoreboard board;
   bool rated = false;
   std::vector<std::string> names;
+  // Those who have not withdrawn.
+  std::vector<int> playing;
+  std::map<int, HandedIn> versions;
   std::vector<RankKey> keys;
   std::vector<double> bye_points;
   // What only its format has.
@@ -26,9 +30,5 @@ ReportDraft draft_report(const TournamentRecord& record, const Contest& contest)
 TournamentRecord finish_report(const ReportDraft& draft);
 // For a stop, which cannot wait that long: a large field keeps its earlier ratings.
 TournamentRecord finish_report_in_haste(const ReportDraft& draft, const TournamentRecord& earlier);
-
-// These take a report.
-std::string standings_csv(const std::string& report);
-std::string standings_text(const std::string& report);
 
 }  // namespace snakepit

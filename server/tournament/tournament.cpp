@@ -11,8 +11,6 @@ namespace {
 
 // Play goes on while results wait for the disk, but only this far.
 constexpr std::size_t most_in_play = 256;
-// A report that takes longer than this is written only to be saved, and not for each request.
-constexpr std::chrono::milliseconds slow_report{100};
 
 }  // namespace
 
@@ -30,54 +28,24 @@ struct Tournament::FixtureInPlay {
 };
 
 Tournament::Tournament(TournamentServices services, TournamentRecord record,
-                       std::unique_ptr<Contest> contest, Descriptor claim, Task on_change)
+                       std::unique_ptr<Contest> contest, Claim claim, Task on_change)
     : services_(services),
-      record_(std::move(record)),
       contest_(std::move(contest)),
+      reporter_(std::make_shared<Reporter>(services, std::move(record), contest_,
+                                           [this](const std::optional<Failure>& failure) {
+                                             failure ? fail(*failure) : on_change_();
+                                           })),
       claim_(std::move(claim)),
       on_change_(std::move(on_change)),
       began_(services.runtime.clock.now()),
-      report_alarm_(services.runtime.clock.make_alarm([this] { save_report(); })),
       retry_alarm_(services.runtime.clock.make_alarm([this] {
         failure_.reset();
-        save_report();
+        reporter_->save();
         on_change_();
-      })) {
-  report_alarm_->set(began_);
-}
-
-void Tournament::with_report(Task use) {
-  report_cost_ > slow_report ? use() : refresh_report(std::move(use));
-}
-
-ReportDraft Tournament::draft() const {
-  return draft_report({record_.id, record_.file, record_.definition, record_.secret,
-                       contest_->finished() ? "finished" : "running"},
-                      *contest_);
-}
-
-// A worker writes one report at a time.
-void Tournament::refresh_report(Task then) {
-  if (writing_report_) return awaiting_report_.push_back(std::move(then));
-  if (!std::exchange(report_stale_, false)) return then();
-  writing_report_ = true;
-  const auto written = std::make_shared<TournamentRecord>();
-  services_.runtime.workers.run(
-      Lane::slow, [written, copy = draft()] { *written = finish_report(copy); },
-      [self = shared_from_this(), written, then = std::move(then)](Duration cost) {
-        self->record_ = std::move(*written);
-        self->report_cost_ = cost;
-        self->writing_report_ = false;
-        then();
-        if (self->awaiting_report_.empty()) return;
-        self->refresh_report([waiting = std::exchange(self->awaiting_report_, {})] {
-          for (const Task& task : waiting) task();
-        });
-      });
-}
+      })) {}
 
 bool Tournament::start_fixture() {
-  if (halted_ || failure_ || in_play_.size() >= most_in_play) return false;
+  if (halted_ || paused_ || failure_ || in_play_.size() >= most_in_play) return false;
   const TimePoint now = services_.runtime.clock.now();
   if (!throttle_.allows_another(in_play_.size(), now)) return false;
   const Definition& definition = contest_->definition();
@@ -113,7 +81,8 @@ std::vector<Job> Tournament::jobs_for(const Fixture& fixture) const {
   std::vector<Job> jobs(fixture.tables.size(),
                         {.rules = definition.rules,
                          .timing = definition.timing,
-                         .seed = derived_seed(std::stoull(record_.secret), fixture.number),
+                         .seed = derived_seed(std::stoull(reporter_->record().secret),
+                                              contest_->format().dice_of(fixture.number)),
                          .kind = "tournament",
                          .tournament = id(),
                          .folder = definition.folder,
@@ -158,7 +127,8 @@ void Tournament::take_record(const std::shared_ptr<FixtureInPlay>& playing, std:
 
 void Tournament::store(const std::shared_ptr<FixtureInPlay>& playing) {
   const auto& records = playing->records;
-  if (std::ranges::any_of(records, &MatchRecord::aborted)) {
+  // After a halt, its rows may have been amended or deleted.
+  if (halted_ || std::ranges::any_of(records, &MatchRecord::aborted)) {
     const auto troubled = std::ranges::find_if(
         records, [](const SharedRecord& record) { return record->host_trouble.has_value(); });
     if (troubled != records.end()) slow_down((*troubled)->host_trouble.value(), *playing);
@@ -197,37 +167,9 @@ void Tournament::settle(FixtureInPlay& playing, Verdict verdict) {
   } else {
     contest_->record(playing.fixture, results);
     failed_alone_ = false;
-    report_stale_ = true;
-    if (!std::exchange(save_pending_, true) || contest_->finished()) save_soon();
+    reporter_->contest_changed();
   }
   for (const auto& announce : std::exchange(playing.announcements, {})) announce(verdict);
-}
-
-// Reports take a fifth of one core at most.
-void Tournament::save_soon() {
-  const Duration pause = std::max<Duration>(std::chrono::seconds(1), 4 * report_cost_);
-  report_alarm_->set(services_.runtime.clock.now() + (contest_->finished() ? Duration{} : pause));
-}
-
-// For other processes to show, and to answer from once it has finished.
-void Tournament::save_report() {
-  if (halted_) return;
-  refresh_report([self = shared_from_this(), last = contest_->finished()] {
-    if (self->halted_) return;
-    self->save([record = self->record_] { return record; }, last);
-    self->save_pending_ = self->report_stale_;
-    if (self->save_pending_) self->save_soon();
-  });
-}
-
-void Tournament::save(std::function<TournamentRecord()> make_record, bool last) {
-  services_.store->write(
-      [make = std::move(make_record)](Database& database) { update_tournament(database, make()); },
-      [self = shared_from_this(), last](const std::optional<Failure>& failure) {
-        if (failure) self->fail(*failure);
-        self->done_ = self->done_ || (last && !failure);
-        self->on_change_();
-      });
 }
 
 void Tournament::fail(const Failure& error) {
@@ -247,10 +189,7 @@ void Tournament::halt() {
   for (const auto& playing : in_play_) {
     for (const std::string& match : playing->matches) services_.runner.abort(match);
   }
-  if (failure_ || done_) return;
-  // On the store's own thread, since a stop and an exit wait only for that.
-  save([copy = draft(), earlier = record_] { return finish_report_in_haste(copy, earlier); },
-       false);
+  reporter_->close(!failure_, [held = std::move(claim_)] {});
 }
 
 }  // namespace snakepit

@@ -3,115 +3,177 @@
 #include <nlohmann/json.hpp>
 #include <spdlog/spdlog.h>
 
-#include "snakepit/protocol/messages/game_json.hpp"
 #include "snakepit/protocol/text/text.hpp"
-#include "snakepit/server/referee/handed_in.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
-#include "snakepit/server/tournament/standings.hpp"
+#include "snakepit/server/tournament/bot_versions.hpp"
+#include "snakepit/server/tournament/stored_contest.hpp"
 
 namespace snakepit {
-namespace {
 
-// Apart from the definition, since a file finds its tournament again by that.
-void store_versions(Database& database, const std::string& id, std::span<const Entry> players) {
-  Json versions = Json::object();
-  for (const Entry& player : players) {
-    if (const auto* bot = player.bot.as<HandedIn>())
-      versions[player.name] = pinned_version(database, *bot);
-  }
-  set_pinned_versions(database, id, dump_json(versions));
-}
-
-Definition pinned_definition(Database& database, const TournamentRecord& record) {
-  Definition definition = load_definition(record.definition);
-  const Json versions = parse_json(pinned_versions(database, record.id));
-  for (Entry& player : definition.players) {
-    if (const auto* bot = player.bot.as<HandedIn>()) {
-      player.bot =
-          entry_for_version(bot->entrant, Field(versions, "storage")[player.name].whole()).bot;
-    }
-  }
-  return definition;
-}
-
-std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRecord& record) try {
-  auto contest = std::make_unique<Contest>(pinned_definition(database, record));
-  long fixture = 0;
-  Contest::Results results;
-  const auto flush = [&] {
-    if (!results.empty()) contest->restore(fixture, std::exchange(results, {}));
-  };
-  each_tournament_match(database, record.id, [&](long number, const std::string& summary) {
-    if (number != fixture) flush();
-    fixture = number;
-    const Json json = parse_json(summary);
-    results.push_back(read_results(Field(json, "storage")["results"]));
-  });
-  flush();
-  return contest;
-} catch (const InputError& error) {
-  throw storage_error(std::string("the stored tournament cannot be read: ") + error.what());
-}
-
-}  // namespace
+struct Tournaments::Change {
+  // It may refuse, and then the tournament plays on undisturbed.
+  Store::Work check;
+  // Its live matches are aborted before the write.
+  bool halts = false;
+  Store::Work write;
+  // It is to be played afterwards.
+  bool plays = false;
+  Done done;
+  std::string id;
+  Claim claim;
+};
 
 Tournaments::Tournaments(TournamentServices services, int concurrency)
     : services_(services),
       concurrency_(concurrency),
       dealer_(services.runtime.clock.make_alarm([this] { deal_fixtures(); })) {}
 
-void Tournaments::create(const Definition& definition, const std::string& file, OnStart on_start) {
-  TournamentRecord record{.id = random_word(12),
-                          .file = file,
-                          .definition = stored_form(definition),
-                          .secret = std::to_string(definition.seed.value_or(random_seed())),
-                          .state = "running"};
-  services_.store->write(
-      [record, definition](Database& database) {
-        add_tournament(database, finish_report(draft_report(record, Contest(definition))));
-        store_versions(database, record.id, definition.players);
-      },
-      [this, id = record.id, on_start = std::move(on_start)](const auto& failure) {
-        failure ? on_start(nullptr, failure) : resume(id, on_start);
+void Tournaments::create(const Definition& definition, const std::string& file, Done done) {
+  const auto record = std::make_shared<TournamentRecord>(
+      TournamentRecord{.id = random_word(12),
+                       .file = file,
+                       .definition = stored_form(definition),
+                       .secret = std::to_string(definition.seed.value_or(random_seed())),
+                       .state = "running"});
+  const auto prepare = [record, definition,
+                        &limits = services_.runtime.limits](Database& database) {
+    record->versions = dump_json(current_versions(database, definition.players, limits));
+    *record = finish_report(draft_report(*record, Contest(definition)));
+  };
+  services_.store->read(
+      prepare, [this, record, done = std::move(done)](const std::optional<Failure>& refused) {
+        if (refused) return done(nullptr, refused);
+        services_.store->write([record](Database& database) { add_tournament(database, *record); },
+                               [this, record, done](const std::optional<Failure>& failure) {
+                                 failure ? done(nullptr, failure) : resume(record->id, done);
+                               });
       });
 }
 
-Descriptor Tournaments::claim(Database& database, const std::string& id) const {
-  if (auto held = services_.store->claim(tournament_number(database, id))) return held;
+void Tournaments::resume(const std::string& id, Done done) {
+  const auto set_running = [id](Database& database) {
+    if (stored_tournament(database, id).state == "finished")
+      throw InputError("conflict", "this tournament has finished");
+    set_tournament_state(database, id, "running");
+  };
+  enqueue(id, {.write = set_running, .plays = true, .done = std::move(done)});
+}
+
+void Tournaments::pause(const std::string& id, Done done) {
+  enqueue(id, {.write = [id](Database& database) { set_tournament_state(database, id, "paused"); },
+               .done = std::move(done)});
+}
+
+void Tournaments::stop(const std::string& id, Done done) {
+  enqueue(id, {.halts = true,
+               .write = [id](Database& database) { set_tournament_state(database, id, "stopped"); },
+               .done = std::move(done)});
+}
+
+void Tournaments::remove(const std::string& id, Done done) {
+  enqueue(id, {.halts = true,
+               .write = [id](Database& database) { remove_tournament(database, id); },
+               .done = std::move(done)});
+}
+
+void Tournaments::amend(const std::string& id, Changes changes, std::optional<Definition> file,
+                        Done done) {
+  const auto plan = std::make_shared<std::optional<PlannedAmendment>>();
+  enqueue(id,
+          {.check = [plan, id, changes = std::move(changes), file = std::move(file),
+                     &limits = services_.runtime.limits](
+                        Database& database) { plan->emplace(database, id, changes, file, limits); },
+           .halts = true,
+           .write = [plan](Database& database) { plan->value().store(database); },
+           .plays = true,
+           .done =
+               [plan, id, done = std::move(done)](const auto& tournament, const auto& failure) {
+                 if (!failure)
+                   spdlog::info("tournament {} is amended: {}", id,
+                                plan->value().amendment().text());
+                 done(tournament, failure);
+               }});
+}
+
+void Tournaments::enqueue(const std::string& id, Change change) {
+  change.id = id;
+  auto& waiting = changes_[id];
+  waiting.push_back(std::make_shared<Change>(std::move(change)));
+  if (waiting.size() == 1) check(waiting.front());
+}
+
+void Tournaments::take_claim(Database& database, const Change& change) const {
+  const std::int64_t number = tournament_number(database, change.id);
+  if (!*change.claim) *change.claim = services_.store->claim(number);
+  if (*change.claim) return;
   throw InputError("conflict",
                    "another snakepit process with the same --data is running this "
                    "tournament; follow or stop it there");
 }
 
-void Tournaments::resume(const std::string& id, OnStart on_start) {
-  struct Loaded {
-    Descriptor claim;
-    TournamentRecord record;
-    std::unique_ptr<Contest> contest;
-  };
-  const auto loaded = std::make_shared<Loaded>();
-  services_.store->write(
-      [this, id, loaded](Database& database) {
-        if (!loaded->claim) loaded->claim = claim(database, id);
-        set_tournament_state(database, id, "stopped", "running");
+void Tournaments::check(const std::shared_ptr<Change>& change) {
+  if (!change->claim && has_run(change->id)) change->claim = claims_[change->id].lock();
+  if (!change->claim) change->claim = std::make_shared<Descriptor>();
+  if (!change->check) return write(change);
+  services_.store->read(
+      [this, change](Database& database) {
+        take_claim(database, *change);
+        change->check(database);
       },
-      [this, id, loaded, on_start = std::move(on_start)](const std::optional<Failure>& refused) {
-        if (refused) return on_start(nullptr, refused);
-        services_.store->read(
-            [id, loaded](Database& database) {
-              loaded->record = find_tournament(database, id).value();
-              loaded->contest = restored_contest(database, loaded->record);
-            },
-            [this, loaded, on_start](const std::optional<Failure>& failure) {
-              if (failure) return on_start(nullptr, failure);
-              const Task deal_soon = [this] { dealer_->set(services_.runtime.clock.now()); };
-              on_start(running_.emplace_back(std::make_shared<Tournament>(
-                           services_, std::move(loaded->record), std::move(loaded->contest),
-                           std::move(loaded->claim), deal_soon)),
-                       std::nullopt);
-              deal_soon();
-            });
+      [this, change](const std::optional<Failure>& refused) {
+        refused ? finish(*change, refused) : write(change);
       });
+}
+
+void Tournaments::write(const std::shared_ptr<Change>& change) {
+  const auto halted = change->halts ? find(change->id) : nullptr;
+  if (halted) halted->halt();
+  std::erase(running_, halted);
+  services_.store->write(
+      [this, change](Database& database) {
+        take_claim(database, *change);
+        change->write(database);
+      },
+      [this, change, was_halted = halted != nullptr](const std::optional<Failure>& failure) {
+        const auto running = find(change->id);
+        if (running && !failure) running->set_paused(!change->plays);
+        // After a write that failed, it goes on as it was.
+        const bool starts = failure ? was_halted : change->plays && !running;
+        starts ? load(change, failure) : finish(*change, failure);
+      });
+}
+
+void Tournaments::load(const std::shared_ptr<Change>& change,
+                       const std::optional<Failure>& refusal) {
+  const auto loaded = std::make_shared<std::pair<TournamentRecord, std::unique_ptr<Contest>>>();
+  services_.store->read(
+      [id = change->id, loaded](Database& database) {
+        loaded->first = stored_tournament(database, id);
+        loaded->second = restored_contest(database, loaded->first);
+      },
+      [this, change, loaded, refusal](const std::optional<Failure>& failure) {
+        if (!failure && loaded->first.state == "running") {
+          claims_[change->id] = change->claim;
+          running_.push_back(std::make_shared<Tournament>(
+              services_, std::move(loaded->first), std::move(loaded->second), change->claim,
+              [this] { dealer_->set(services_.runtime.clock.now()); }));
+        }
+        finish(*change, refusal ? refusal : failure);
+      });
+}
+
+void Tournaments::finish(Change& change, const std::optional<Failure>& failure) {
+  auto& waiting = changes_[change.id];
+  waiting.pop_front();
+  if (waiting.empty()) {
+    changes_.erase(change.id);
+  } else {
+    waiting.front()->claim = change.claim;
+    check(waiting.front());
+  }
+  change.claim.reset();
+  dealer_->set(services_.runtime.clock.now());
+  change.done(failure ? nullptr : find(change.id), failure);
 }
 
 void Tournaments::resume_unfinished(Database& database) {
@@ -122,20 +184,6 @@ void Tournaments::resume_unfinished(Database& database) {
     };
   };
   for (const auto& [id, file] : unfinished_tournaments(database)) resume(id, log_outcome(id));
-}
-
-void Tournaments::stop(const std::string& id, Store::Done done) {
-  const auto tournament = find(id);
-  if (tournament) tournament->halt();
-  std::erase(running_, tournament);
-  services_.store->write(
-      [this, id, ours = tournament != nullptr](Database& database) {
-        const auto record = find_tournament(database, id);
-        if (!record) throw InputError("not_found", "there is no tournament " + in_quotes(id));
-        if (!ours && record->state == "running") claim(database, id);
-        set_tournament_state(database, id, "running", "stopped");
-      },
-      std::move(done));
 }
 
 void Tournaments::close() {
@@ -150,7 +198,11 @@ std::shared_ptr<Tournament> Tournaments::find(const std::string& id) const {
 
 void Tournaments::deal_fixtures() {
   if (on_progress) on_progress();
-  std::erase_if(running_, [](const auto& tournament) { return tournament->done(); });
+  std::erase_if(running_, [](const auto& tournament) {
+    const bool is_over = tournament->is_over();
+    if (is_over) tournament->halt();
+    return is_over;
+  });
   if (closed_ || running_.empty()) return;
   // An entrant may also come free by ending a match of another kind.
   dealer_->set(services_.runtime.clock.now() + std::chrono::milliseconds(200));

@@ -118,3 +118,30 @@ def test_a_searching_planner_plays_the_same_as_an_outside_bot(bot, rules):
     outside = f"exec:{BINARY} bot {bot} --seed 1"
     _, row = bench(bot, outside, "--tick-ms", 60000, rules=rules, size=8, games=1)
     assert row["paired"]["mean_moves"] == row["paired"]["mean_score"] == 0
+
+
+@pytest.mark.parametrize(
+    "old, new, verdict",
+    [
+        ("bfs", "shortcut", "better"),
+        ("shortcut", "bfs", "not_better"),
+        ("bfs", "bfs", "not_better"),
+    ],
+)
+def test_sprt_stops_when_it_is_clear_and_at_the_same_game_on_any_threads(old, new, verdict):
+    first, second = snakepit_json("bench", old, new, "--sprt", "--threads", 1)
+    assert "sprt" not in first and second["sprt"]["verdict"] == verdict
+    assert 5 < first["games"] == second["games"] < 100
+    outside = f"exec:{BINARY} bot {new}"
+    for bot in [new, outside]:
+        again = snakepit_json("bench", old, bot, "--sprt", "--threads", 4, "--tick-ms", 60000)[1]
+        assert (again["sprt"], again["mean_score"]) == (second["sprt"], second["mean_score"])
+
+
+def test_sprt_says_when_the_games_were_too_few_and_what_it_looked_for():
+    command = ["bench", "bfs", "shortcut", "--sprt", "--games", 3, "--sprt-gain", 0.1]
+    assert snakepit_json(*command)[1]["sprt"]["verdict"] == "undecided"
+    assert "not yet clear" in (text := snakepit(*command).stdout) and "60% of the points" in text
+    assert snakepit(*command, "--csv").stdout.endswith(",undecided\n")
+    assert "two bots" in snakepit("bench", "bfs", "--sprt", code=2).stderr
+    assert "below 0.5" in snakepit(*command[:-1], 5, code=2).stderr

@@ -61,7 +61,7 @@ def test_every_route_that_reads_gives_only_documented_fields(server, cup):
     for pattern, operations in OPENAPI["paths"].items():
         path = pattern.removeprefix("/api/v1/")
         path = path.replace("{id}", made["id"] if "tournaments" in path else match)
-        path = path.replace("{name}", "ada")
+        path = path.replace("{name}", "ada").replace("profile", "profile?name=shortcut")
         if path.startswith("replays"):
             server.api("POST", path, replay)
         elif (

@@ -41,7 +41,7 @@ def stored_matches(data):
         return [json.loads(row[0]) for row in database.execute("SELECT summary FROM matches")]
 
 
-@pytest.mark.parametrize("example", ["series", "round-robin", "swiss", "knockout"])
+@pytest.mark.parametrize("example", ["series", "round-robin", "gauntlet", "swiss", "knockout"])
 def test_the_examples_run(example):
     report = snakepit_json("tournament", ROOT / f"docs/examples/{example}.toml")
     assert report["format"] == example and report["matches"] == len(stored_matches("snakepit-data"))

@@ -100,7 +100,7 @@ TEST(SwissFormat, AvoidsRematchesAndSecondByes) {
 // Stores one round of single games, each won by the first of its pair.
 void restore_round(Contest& contest, const std::vector<std::vector<int>>& pairs) {
   for (const auto& pair : pairs) {
-    const Fixture fixture{contest.scoreboard().matches, {pair}};
+    const Fixture fixture{contest.matches(), {pair}};
     contest.restore(fixture.number,
                     made_up_results(fixture, [&](int own, int, long) { return own == pair[0]; }));
   }

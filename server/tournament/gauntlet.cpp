@@ -1,0 +1,49 @@
+// The first player meets each of the others, all on the same seeds.
+#include "snakepit/server/tournament/formats.hpp"
+
+namespace snakepit {
+namespace {
+
+class Gauntlet final : public Format {
+ public:
+  explicit Gauntlet(const Definition& definition)
+      : definition_(definition), each_(fixtures_per_pairing(definition)) {}
+
+  std::optional<Stage> next_stage(const Scoreboard& /*board*/) override {
+    if (std::exchange(dealt_, true)) return std::nullopt;
+    return Stage{(std::ssize(definition_.players) - 1) * each_, [this](long fixture) {
+                   return pairing_tables(definition_, 0, 1 + static_cast<int>(fixture / each_),
+                                         dice_of(fixture));
+                 }};
+  }
+
+  long dice_of(long fixture) const override { return fixture % each_; }
+
+  // By points for each game, since the first player has the most games.
+  std::vector<RankKey> rank_keys(const Scoreboard& board) const override {
+    std::vector<RankKey> keys;
+    for (const EntrantRecord& record : board.entrants) {
+      RankKey& key = keys.emplace_back(performance(definition_.rules, record));
+      key.insert(key.begin(),
+                 record.points() / static_cast<double>(std::max(1L, record.outcomes.games())));
+    }
+    return keys;
+  }
+
+  long most_matches() const override {
+    return (std::ssize(definition_.current_players()) - 1) * definition_.games;
+  }
+
+ private:
+  const Definition& definition_;
+  long each_;
+  bool dealt_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Format> make_gauntlet(const Definition& definition) {
+  return std::make_unique<Gauntlet>(definition);
+}
+
+}  // namespace snakepit
