@@ -106,7 +106,7 @@ test("handing in", async (t) => {
 
     await signInAsHost(page, server);
     await page.getByLabel(/^Players/).fill("bfs");
-    await press(page, "Add handed-in bots");
+    await press(page, "Add everyone who has handed in");
     assert.equal(await page.getByLabel(/^Players/).inputValue(), "bfs\nentrant:ada");
     await press(page, "Start the tournament");
     await page.getByText("Finished").waitFor();

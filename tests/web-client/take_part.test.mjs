@@ -82,7 +82,7 @@ test("taking part", async (t) => {
     await page.getByLabel("Operator token").fill(OPERATOR);
     await press(page, "Sign in");
     await page.getByLabel("Entrant's name").fill("ada");
-    await press(page, "Issue a token");
+    await press(page, "Issue a token to each");
     await page.getByText("is shown only now").waitFor();
     await page.getByText("Away").waitFor();
 
@@ -103,6 +103,9 @@ test("taking part", async (t) => {
     await page.getByLabel(/^Players/).fill("remote:ada\nbfs");
     await press(page, "Start the tournament");
     await page.getByLabel("Bracket").getByText("Final").waitFor();
+    await press(page, "Pause");
+    await page.getByText("Paused").waitFor();
+    await press(page, "Resume");
     await press(page, "Stop");
     await page.getByText("Stopped").waitFor();
   });

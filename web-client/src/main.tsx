@@ -3,6 +3,7 @@ import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/match.css";
 import "./styles/tournament.css";
+import "./styles/entrant.css";
 import "./styles/editor.css";
 import "./styles/invitations.css";
 
@@ -13,10 +14,11 @@ import { useShared } from "./base/shared";
 import { connection } from "./net/api";
 import { useTakesCode } from "./net/entrant";
 import { Missing } from "./ui/parts";
-import { route, type Route } from "./ui/route";
+import { decoded, route, type Route } from "./ui/route";
 import { switchTheme, useTheme } from "./ui/theme";
 import { ConnectView } from "./views/connect";
 import { EditorView } from "./views/editor";
+import { EntrantView } from "./views/entrant";
 import { HostView } from "./views/host";
 import { JoinView } from "./views/join";
 import { LobbyView } from "./views/lobby";
@@ -36,8 +38,9 @@ const SECTIONS = [
 function View({ path: [section = "", id = "", part], query }: Route): JSX.Element {
   const hasId = /^\w+$/.test(id);
   if (section === "") return <LobbyView />;
-  if (section === "match" && hasId)
-    return <MatchView id={id} tick={query.has("tick") ? Number(query.get("tick")) : undefined} />;
+  if (section === "match" && hasId) return <MatchView id={id} query={query} />;
+  if (section === "entrant" && id)
+    return <EntrantView name={decoded(id)} tournament={query.get("tournament") ?? ""} />;
   if (section === "replay") return <ReplayFileView />;
   if (section === "play") return id ? <GameView query={query} /> : <PlaySetupView />;
   if (section === "tournament" && hasId)

@@ -1,17 +1,14 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import { api } from "../net/api";
 import { entrantToken, keepToken } from "../net/entrant";
 import type { Me } from "../net/records";
-import { Card, CopyButton, Field, Form } from "../ui/parts";
+import { Card, CopyButton } from "../ui/parts";
+import { TokenForm } from "../ui/token_form";
 import { forgetDrafts } from "./drafts";
 
-async function signIn(fields: Record<string, string>): Promise<void> {
-  const token = fields.token?.trim() ?? "";
-  const fitsHeader = /^[ -~]+$/.test(token);
-  if (!fitsHeader || (await api<Me>("me", { token })).role !== "entrant")
-    throw new Error("that is not the token of an entrant here");
+function signIn(token: string, role: Me["role"]): void {
+  if (role !== "entrant") throw new Error("that is not the token of an entrant here");
   keepToken(token);
   location.replace("#/editor");
 }
@@ -19,14 +16,7 @@ async function signIn(fields: Record<string, string>): Promise<void> {
 export function SignIn(): JSX.Element {
   return (
     <Card title="Joined before?">
-      <Form submit={signIn}>
-        <div class="row ends">
-          <Field label="Your token">
-            <input name="token" type="password" autocomplete="off" required />
-          </Field>
-          <button>Sign in</button>
-        </div>
-      </Form>
+      <TokenForm signIn={signIn} />
     </Card>
   );
 }

@@ -1,54 +1,22 @@
 import type { JSX } from "preact";
-import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useMemo, useState } from "preact/hooks";
 
 import { figure } from "../base/text";
 import { Boards } from "../match/boards";
+import { Output } from "../match/bot_output";
 import type { Trial } from "../net/records";
 import type { Film } from "../replay/film";
-import { type Playhead, useFilm, usePlayhead } from "../replay/playhead";
+import { useFilm, usePlayhead } from "../replay/playhead";
 import { Controls } from "../replay/replay";
 import { Empty, Problem } from "../ui/parts";
 import { reasonText, rulesText } from "../ui/words";
 import { FindingsNote } from "./findings";
 
 const YOU = 0;
-const TICKS_SHOWN = 50;
-
-/** The server gives a line at a time. */
-function joinedByTick(output: Trial["output"]): Trial["output"] {
-  const lines = new Map<number, string[]>();
-  for (const { tick, text } of output) {
-    if (!lines.has(tick)) lines.set(tick, []);
-    lines.get(tick)?.push(text);
-  }
-  return Array.from(lines, ([tick, texts]) => ({ tick, text: texts.join("\n") }));
-}
-
-/** What the bot had printed by the tick on the board. */
-function Output({ output, head }: { output: Trial["output"]; head: Playhead }): JSX.Element {
-  const list = useRef<HTMLOListElement>(null);
-  const now = head.state.tick;
-  const ticks = useMemo(() => joinedByTick(output), [output]);
-  const shown = ticks.filter(({ tick }) => tick <= now).slice(-TICKS_SHOWN);
-  useLayoutEffect(() => list.current?.scrollTo(0, list.current.scrollHeight), [shown.at(-1)]);
-  return (
-    <ol class="output" ref={list} tabIndex={0} aria-label="What your bot printed">
-      {shown.map(({ tick, text }) => (
-        <li key={tick} aria-current={tick === now}>
-          <span class="quiet">{figure(tick)}</span>
-          <samp>{text}</samp>
-        </li>
-      ))}
-      {shown.length === 0 && (
-        <li class="quiet">What your bot prints appears here, tick by tick.</li>
-      )}
-    </ol>
-  );
-}
 
 function TrialReplay({ film, trial }: { film: Film; trial: Trial }): JSX.Element {
   const [speed, setSpeed] = useState(1);
-  const lastMove = (film.overview.ended_at[YOU] ?? 0) - 1;
+  const lastMove = film.lastTurnOf(YOU);
   const head = usePlayhead(film, speed, trial.ok ? undefined : lastMove);
   const { results, seed } = film.end;
   const own = results.find(({ player }) => player === YOU);
@@ -69,7 +37,7 @@ function TrialReplay({ film, trial }: { film: Film; trial: Trial }): JSX.Element
       </div>
       <div class="trial">
         <Boards state={head.state} glideMs={head.glideMs} you={YOU} />
-        <Output output={trial.output} head={head} />
+        <Output log={trial} tick={head.state.tick} label="What your bot printed" />
       </div>
       <Controls {...{ film, head, speed, setSpeed }} />
     </>

@@ -8,9 +8,16 @@ import { entrantPath, entrantToken } from "../net/entrant";
 import type { Entrant, Version, VersionSummary } from "../net/records";
 import { estimateText, outcomesText } from "../tournament/standings";
 import { Empty, Problem, Table } from "../ui/parts";
+import { entrantLink } from "../ui/route";
 import { FindingsNote } from "./findings";
 
 const RESULTS_SHOWN = 3;
+
+interface CheckProps {
+  name: string;
+  newest: VersionSummary;
+  onChecked: (version: Version) => void;
+}
 
 const STATES = {
   checking: ["Checking", "badge"],
@@ -18,10 +25,8 @@ const STATES = {
   failed: ["Failed", "badge failed"],
 } as const;
 
-interface CheckProps {
-  name: string;
-  newest: VersionSummary;
-  onChecked: (version: Version) => void;
+export function CheckBadge({ state }: Pick<VersionSummary, "state">): JSX.Element {
+  return <span class={STATES[state][1]}>{STATES[state][0]}</span>;
 }
 
 function Check({ name, newest, onChecked }: CheckProps): JSX.Element {
@@ -55,7 +60,7 @@ function Check({ name, newest, onChecked }: CheckProps): JSX.Element {
   );
 }
 
-function Ratings({ versions, ratings }: Entrant): JSX.Element {
+export function Ratings({ versions, ratings, label }: Entrant & { label: string }): JSX.Element {
   const playing = versions.find(({ state }) => state === "ok")?.version;
   return (
     <>
@@ -63,7 +68,7 @@ function Ratings({ versions, ratings }: Entrant): JSX.Element {
         <p class="quiet">Version {playing} gets its rating after its first ladder game.</p>
       )}
       {ratings.length > 0 && (
-        <Table label="Your ratings" columns={["#", "Rules", "Rating", "W–D–L"]}>
+        <Table label={label} columns={["#", "Rules", "Rating", "W–D–L"]}>
           {ratings.map((row) => (
             <tr key={`${row.rules} ${row.version ?? ""}`}>
               <td>{row.rank}</td>
@@ -104,15 +109,16 @@ export function Versions({ name, onChecked, open }: Props): JSX.Element {
   return (
     <>
       <Check {...{ name, newest, onChecked }} />
-      <Ratings {...data} />
+      <Ratings {...data} label="Your ratings" />
       {data.results.length > 0 && <h3>Latest games</h3>}
       <ul class="list" aria-label="Latest games">
         {data.results.slice(0, RESULTS_SHOWN).map((match) => (
           <li key={match.match}>
-            <Result match={match} />
+            <Result match={match} own={name} />
           </li>
         ))}
       </ul>
+      <a href={entrantLink(name)}>All your games, and how they end</a>
       <h3>Versions</h3>
       <ul class="list versions" aria-label="Versions">
         {data.versions.map(({ version, state, created }) => (
@@ -120,7 +126,7 @@ export function Versions({ name, onChecked, open }: Props): JSX.Element {
             <span class="name">
               Version {version} <span class="quiet">{timeText(created)}</span>
             </span>
-            <span class={STATES[state][1]}>{STATES[state][0]}</span>
+            <CheckBadge state={state} />
             <button
               aria-label={`Open version ${version}`}
               onClick={() => open(() => sourceOf(name, version))}

@@ -2,6 +2,7 @@ import type { JSX } from "preact";
 import { useRef } from "preact/hooks";
 
 import { figure } from "../base/text";
+import { Axes, AXIS_SIZE } from "../board/axes";
 import { BoardCanvas } from "../board/board_canvas";
 import type { Overlays } from "../board/draw_board";
 import { type Board, type MatchState, nameOf, type Snake } from "../net/match_state";
@@ -68,33 +69,61 @@ interface Props {
   /** Without captions. */
   bare?: boolean;
   you?: number;
+  /** This player's board is shown alone, with coordinates. */
+  chosen?: number;
+  choose?: (player: number) => void;
 }
 
-export function Boards({ state, glideMs, overlays, most = 16, bare, you }: Props): JSX.Element {
+export function Boards({
+  state,
+  glideMs,
+  overlays,
+  most = 16,
+  bare,
+  you,
+  chosen,
+  choose,
+}: Props): JSX.Element {
   const { rules } = state.header;
   const area = useRef<HTMLDivElement>(null);
   const size = useSize(area);
   const narrow = size.width < 500;
-  const boards = useBoardOrder(
+  const leading = useBoardOrder(
     state,
     narrow ? Math.min(most, you === undefined ? 4 : 1) : most,
     you,
   );
+  const own = state.boards.find(({ snakes }) => snakes.some(({ player }) => player === chosen));
+  const boards = own ? [own] : leading;
   const captioned = !bare && boards[0]?.snakes.length === 1;
+  const margin = own ? AXIS_SIZE : 0;
   const [columns, width] = fit(
     boards.length,
     rules.width / rules.height,
     captioned ? CAPTION_HEIGHT : 0,
-    size,
+    {
+      width: size.width - margin,
+      height: size.height - margin,
+    },
   );
   return (
     <div class="boards" ref={area}>
-      <div style={{ gridTemplateColumns: `repeat(${columns}, ${width}px)`, gap: GAP }}>
+      <div style={{ gridTemplateColumns: `repeat(${columns}, ${width + margin}px)`, gap: GAP }}>
         {boards.map((board) => {
           const [snake] = board.snakes;
           const names = board.snakes.map(({ player }) => nameOf(state.header, player)).join(", ");
+          const canvas = (
+            <BoardCanvas
+              {...{ rules, board, glideMs, overlays }}
+              plans={state.plans}
+              label={`The board of ${names}`}
+            />
+          );
+          const pick = choose && !own ? () => choose(snake?.player ?? 0) : undefined;
           return (
             <figure
+              onClick={pick}
+              style={pick && { cursor: "zoom-in" }}
               key={board.board}
               class={snake?.player === you && captioned ? "yours" : undefined}
             >
@@ -106,11 +135,13 @@ export function Boards({ state, glideMs, overlays, most = 16, bare, you }: Props
                   <Countdown state={state} snake={snake} />
                 </figcaption>
               )}
-              <BoardCanvas
-                {...{ rules, board, glideMs, overlays }}
-                plans={state.plans}
-                label={`The board of ${names}`}
-              />
+              {own ? (
+                <Axes rules={rules} width={width}>
+                  {canvas}
+                </Axes>
+              ) : (
+                canvas
+              )}
             </figure>
           );
         })}

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from "preact";
 
 import { figure } from "../base/text";
 import { type MatchState, nameOf, type Snake, snakesOf } from "../net/match_state";
-import { Chip } from "../ui/parts";
+import { Chip, NameLink } from "../ui/parts";
 import { reasonText } from "../ui/words";
 import { Countdown } from "./boards";
 
@@ -27,10 +27,13 @@ export function Ranking({ state, notes, you, extra }: Props): JSX.Element {
           <li key={snake.player} class={snake.reason && !state.results ? "out" : undefined}>
             <span class="rank">{rankOf(snake)}.</span>
             <Chip {...snake} />
-            <bdi class="name">
-              {nameOf(state.header, snake.player)}
+            <span class="name">
+              <NameLink
+                name={nameOf(state.header, snake.player)}
+                tournament={state.header.tournament}
+              />
               {snake.player === you && " (you)"}
-            </bdi>
+            </span>
             <b>{figure(snake.score)}</b>
             <div class="details">
               {shared && !snake.reason && <Countdown state={state} snake={snake} />}

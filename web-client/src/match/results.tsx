@@ -1,36 +1,53 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
-import { figure } from "../base/text";
+import { figure, timeText } from "../base/text";
 import { useApi } from "../net/api";
+import type { PlayerResult } from "../net/messages";
 import type { MatchPage, MatchRecord } from "../net/records";
-import { Empty, Problem } from "../ui/parts";
-import { rulesText } from "../ui/words";
+import { Empty, NameLink, Problem } from "../ui/parts";
+import { linkTo } from "../ui/route";
+import { reasonText, rulesText } from "../ui/words";
+import { titleOf } from "./screen";
 
 const NAMES_SHOWN = 3;
 
-export function Result({ match }: { match: MatchRecord }): JSX.Element {
-  const ranked = [...(match.results ?? [])].sort((a, b) => a.rank - b.rank);
-  const more = match.players.length - NAMES_SHOWN;
+/** One line of a list. The result of `own` comes first, and the line leads to that player's board. */
+export function Result({ match, own }: { match: MatchRecord; own?: string }): JSX.Element {
+  const place = ({ name, rank }: { name: string; rank?: number }) =>
+    name === own ? 0 : (rank ?? 1);
+  const players: (Partial<PlayerResult> & { player: number; name: string })[] = [
+    ...(match.results ?? match.players),
+  ].sort((a, b) => place(a) - place(b));
+  const more = players.length - NAMES_SHOWN;
+  const mine = players.find(({ name }) => name === own);
   return (
-    <a href={`#/match/${match.match}`}>
+    <div class="line">
+      <a
+        class="whole"
+        href={linkTo(`match/${match.match}`, mine ? { player: String(mine.player) } : {})}
+        aria-label={`Watch ${titleOf({ players })}`}
+      />
       <span class="name">
         {match.state === "live" && <span class="badge live">Live</span>}
-        {match.state === "live" &&
-          match.players.slice(0, NAMES_SHOWN).map(({ player, name }) => (
-            <bdi key={player} class="entry">
-              {name}
-            </bdi>
-          ))}
-        {ranked.slice(0, NAMES_SHOWN).map(({ player, name, rank, score }) => (
-          <span key={player} class={rank === 1 ? "entry winner" : "entry"}>
-            <bdi>{name}</bdi> <span class="quiet">{figure(score)}</span>
+        {players.slice(0, NAMES_SHOWN).map(({ player, name, rank, score }) => (
+          <span key={player} class={rank === 1 && players.length > 1 ? "entry winner" : "entry"}>
+            <NameLink name={name} tournament={match.tournament} />{" "}
+            {score !== undefined && <span class="quiet">{figure(score)}</span>}
           </span>
         ))}
         {more > 0 && <span class="quiet">+{more}</span>}
       </span>
-      <span class="quiet">{rulesText(match.rules)}</span>
-    </a>
+      {mine?.reason && (
+        <span>
+          {reasonText(mine.reason)}
+          {players.length > 1 && `, place ${mine.rank} of ${players.length}`}
+        </span>
+      )}
+      <span class="quiet">
+        {rulesText(match.rules)} · {timeText(match.started)}
+      </span>
+    </div>
   );
 }
 
@@ -61,7 +78,7 @@ export function Results({
       <ul class="list">
         {data.matches.map((match) => (
           <li key={match.match}>
-            <Result match={match} />
+            <Result match={match} own={filter.player} />
           </li>
         ))}
       </ul>

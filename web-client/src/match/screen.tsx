@@ -1,14 +1,17 @@
 import type { ComponentChildren, JSX } from "preact";
+import { useState } from "preact/hooks";
 
 import { Shared, useShared } from "../base/shared";
 import { capital, figure } from "../base/text";
 import type { Overlays } from "../board/draw_board";
-import type { History, MatchState, Snake } from "../net/match_state";
+import { type History, type MatchState, nameOf, type Snake, snakesOf } from "../net/match_state";
 import { useKeys } from "../ui/hooks";
 import { Heading } from "../ui/parts";
+import { keepInAddress, numberInAddress } from "../ui/route";
 import { rulesText } from "../ui/words";
 import { Boards } from "./boards";
 import { Chart } from "./chart";
+import { ChosenPlayer } from "./chosen_player";
 import { Ranking } from "./ranking";
 
 export const chosenOverlays = new Shared<Overlays>({ path: false, cycle: false, notes: true });
@@ -64,13 +67,45 @@ interface Props {
   /** Under the boards. */
   controls?: ComponentChildren;
   overlayRemark?: string;
-  extra?: (snake: Snake) => ComponentChildren;
+  /** More buttons for a snake. */
+  extra?: (snake: Snake, show: () => void) => ComponentChildren;
+  /** More about the chosen player. */
+  detail?: (snake: Snake) => ComponentChildren;
+}
+
+/** The address keeps the choice. */
+function useChosenPlayer(): [number | undefined, (player?: number) => void] {
+  const [chosen, setChosen] = useState(() => numberInAddress("player"));
+  const choose = (player?: number) => {
+    keepInAddress("player", player);
+    setChosen(player);
+  };
+  useKeys((key) => {
+    if (key === "escape") choose();
+    return false;
+  });
+  return [chosen, choose];
 }
 
 /** A match on the whole page, live or replayed. */
 export function MatchScreen({ state, history, glideMs, badge, ...parts }: Props): JSX.Element {
   const overlays = useShared(chosenOverlays);
   const { header } = state;
+  const [chosen, choose] = useChosenPlayer();
+  const own = snakesOf(state).find(({ player }) => player === chosen);
+  const buttons = (snake: Snake) => (
+    <span class="row small">
+      {!own && (
+        <button
+          onClick={() => choose(snake.player)}
+          aria-label={`Show the board of ${nameOf(header, snake.player)}`}
+        >
+          Show
+        </button>
+      )}
+      {parts.extra?.(snake, () => choose(snake.player))}
+    </span>
+  );
   const about = (
     <>
       <span class={`badge ${badge}`}>{capital(badge)}</span> {rulesText(header.rules)} ·{" "}
@@ -88,14 +123,23 @@ export function MatchScreen({ state, history, glideMs, badge, ...parts }: Props)
         )}
         {parts.actions}
       </Heading>
-      <div class="screen">
+      <div class={own ? "screen close" : "screen"}>
         <div class="stage">
-          <Boards state={state} glideMs={glideMs} overlays={overlays} />
+          <Boards {...{ state, glideMs, overlays, chosen, choose }} />
           {parts.controls}
         </div>
         <aside class="card">
-          <Ranking state={state} notes={overlays.notes} extra={parts.extra} />
-          <Chart state={state} history={history} />
+          {own ? (
+            <ChosenPlayer state={state} snake={own} leave={() => choose()}>
+              {buttons(own)}
+              {parts.detail?.(own)}
+            </ChosenPlayer>
+          ) : (
+            <>
+              <Ranking state={state} notes={overlays.notes} extra={buttons} />
+              <Chart state={state} history={history} />
+            </>
+          )}
           <OverlaySwitches remark={parts.overlayRemark} />
         </aside>
       </div>

@@ -3,8 +3,17 @@ import type { MatchHeader, PlayerResult, Rules } from "./messages";
 
 export interface MatchRecord extends MatchHeader {
   state: "live" | "finished";
+  started: string;
   tick: number;
   results?: PlayerResult[];
+  /** The players whose results an amendment has taken out of the tournament. */
+  replaced?: string[];
+}
+
+export interface SeatLog {
+  output: { tick: number; text: string }[];
+  times_from: number;
+  times_us: number[];
 }
 
 export interface MatchPage {
@@ -50,6 +59,15 @@ export interface Standing extends Rated {
   margin_moves_filled: number | null;
   late_moves: number;
   reasons: Record<string, number>;
+  entrant?: string;
+  version?: number;
+}
+
+export interface Amendment {
+  at: string;
+  added: string[];
+  corrected: string[];
+  withdrawn: string[];
 }
 
 export interface TournamentSummary {
@@ -58,7 +76,9 @@ export interface TournamentSummary {
   format: string;
   rules: Rules;
   entrants: number;
-  state: "running" | "stopped" | "finished";
+  state: "running" | "paused" | "stopped" | "finished";
+  created: string | null;
+  amendments: Amendment[];
   matches: number;
   most_matches: number;
 }
@@ -119,4 +139,21 @@ export interface Entrant {
   versions: VersionSummary[];
   ratings: LadderRow[];
   results: MatchRecord[];
+}
+
+export interface PastRating {
+  at: string;
+  rules: string;
+  version?: number;
+  rating: number;
+  margin_rating: number;
+}
+
+export interface Profile {
+  is_entrant: boolean;
+  ends: Record<string, number>;
+  worst: { match: string; result: PlayerResult } | null;
+  /** The oldest comes first. */
+  ratings: PastRating[];
+  tournaments: (TournamentSummary & { standing: Standing })[];
 }

@@ -99,6 +99,12 @@ export class Film {
     return this.first.end;
   }
 
+  /** The tick on which the player made its last move, or failed to make one. */
+  lastTurnOf(player: number): number {
+    const end = this.overview.ended_at[player] ?? 0;
+    return this.end.results[player]?.reason === "forfeit" ? end : Math.max(0, end - 1);
+  }
+
   /** Undefined while it is loading; onChange is then called. */
   stateAt(tick: number, readAhead: boolean): MatchState | undefined {
     const key = Math.floor(tick / this.span);

@@ -1,14 +1,16 @@
 import type { JSX } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 
 import { useShared } from "../base/shared";
 import { figure } from "../base/text";
+import { BotOutput } from "../match/bot_output";
 import { chosenOverlays, MatchScreen } from "../match/screen";
 import { apiUrl } from "../net/api";
 import { nameOf, type Snake } from "../net/match_state";
+import type { MatchRecord } from "../net/records";
 import { useKeys } from "../ui/hooks";
 import { CopyButton, Problem } from "../ui/parts";
-import { fullLink, linkTo } from "../ui/route";
+import { fullLink, keepInAddress, linkTo, numberInAddress } from "../ui/route";
 import type { Film } from "./film";
 import { type Playhead, usePlayhead } from "./playhead";
 
@@ -116,12 +118,14 @@ export function Controls({ film, head, speed, setSpeed }: ControlsProps): JSX.El
 interface Props {
   film: Film;
   firstTick?: number;
-  tournament?: string | null;
+  /** Of a stored match. */
+  record?: MatchRecord;
   /** More buttons for the heading. */
   children?: JSX.Element;
 }
 
-export function Replay({ film, firstTick, tournament = null, children }: Props): JSX.Element {
+export function Replay({ film, firstTick, record, children }: Props): JSX.Element {
+  const tournament = record?.tournament ?? null;
   const [speed, setSpeed] = useState(1);
   const head = usePlayhead(film, speed, firstTick);
   const { path, cycle, notes } = useShared(chosenOverlays);
@@ -132,27 +136,57 @@ export function Replay({ film, firstTick, tournament = null, children }: Props):
   const state = { ...head.state, header, plans: plans === "cut short" ? undefined : plans };
   const { source } = film;
 
-  const extra = ({ player }: Snake) => {
-    const end = film.overview.ended_at[player] ?? 0;
-    return (
-      <span class="row small">
-        <button
-          onClick={() => head.seek(end - 1)}
-          aria-label={`Jump to the last move of ${nameOf(header, player)}`}
-        >
-          Last move
-        </button>
-        {state.tick < end && (
-          <CopyButton text={() => film.turn(state.tick, player)}>Copy this turn</CopyButton>
-        )}
-      </span>
+  useEffect(() => {
+    if (typeof source !== "string") return;
+    // Browsers allow only a few changes of address a second.
+    const timer = setTimeout(
+      () => keepInAddress("tick", head.playing ? undefined : head.tick),
+      150,
     );
+    return () => clearTimeout(timer);
+  }, [source, head.playing || head.tick]);
+
+  const extra = ({ player }: Snake, show: () => void) => (
+    <>
+      <button
+        onClick={() => {
+          head.seek(film.lastTurnOf(player));
+          show();
+        }}
+        aria-label={`Jump to the last move of ${nameOf(header, player)}`}
+      >
+        Last move
+      </button>
+      {state.tick <= film.lastTurnOf(player) && (
+        <CopyButton text={() => film.turn(state.tick, player)}>Copy this turn</CopyButton>
+      )}
+    </>
+  );
+  const detail = ({ player }: Snake) => {
+    const problem = film.end.results[player]?.problem;
+    return (
+      <>
+        {problem && <bdi class="fault">It {problem}</bdi>}
+        {record?.replaced?.includes(nameOf(header, player)) && (
+          <p class="notice">The tournament was amended, and this result no longer counts.</p>
+        )}
+        {typeof source === "string" && (
+          <BotOutput match={source} player={player} tick={state.tick} live={false} />
+        )}
+      </>
+    );
+  };
+  const link = () => {
+    const player = numberInAddress("player");
+    const query = {
+      ...(player === undefined ? {} : { player: String(player) }),
+      tick: String(head.tick),
+    };
+    return fullLink(linkTo(`match/${header.match}`, query));
   };
   const actions = typeof source === "string" && (
     <>
-      <CopyButton text={() => fullLink(linkTo(`match/${source}`, { tick: String(head.tick) }))}>
-        Copy link to this tick
-      </CopyButton>
+      <CopyButton text={link}>Copy link to this tick</CopyButton>
       <a class="button" href={apiUrl(`matches/${source}/replay`)} download>
         Download
       </a>
@@ -160,7 +194,7 @@ export function Replay({ film, firstTick, tournament = null, children }: Props):
   );
   return (
     <MatchScreen
-      {...{ state, extra }}
+      {...{ state, extra, detail }}
       history={film.overview}
       glideMs={head.glideMs}
       badge="replay"

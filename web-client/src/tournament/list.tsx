@@ -1,20 +1,21 @@
 import type { JSX } from "preact";
 
-import { capital, figure } from "../base/text";
+import { capital, figure, timeText } from "../base/text";
 import { useApi } from "../net/api";
 import type { TournamentSummary } from "../net/records";
 import { Empty, Problem } from "../ui/parts";
 import { rulesText } from "../ui/words";
 
 export function Progress({ tournament }: { tournament: TournamentSummary }): JSX.Element {
-  const { state, format, rules, matches, most_matches } = tournament;
+  const { state, format, rules, matches, most_matches, created, amendments } = tournament;
   return (
     <>
       <span class={`badge ${state}`}>{capital(state)}</span> {format} · {rulesText(rules)} ·{" "}
       {figure(matches)}
       {state !== "finished" &&
         ` of ${format === "knockout" ? "up to " : ""}${figure(most_matches)}`}{" "}
-      matches
+      matches{created && ` · ${timeText(created)}`}
+      {amendments.length > 0 && " · amended"}
     </>
   );
 }

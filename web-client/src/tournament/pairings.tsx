@@ -1,7 +1,7 @@
 import type { JSX } from "preact";
 
 import type { Tie, Tournament } from "../net/records";
-import { Table } from "../ui/parts";
+import { NameLink, Table } from "../ui/parts";
 import { linkTo } from "../ui/route";
 import { outcomesText } from "./standings";
 
@@ -32,7 +32,7 @@ export function CrossTable({ tournament }: { tournament: Tournament }): JSX.Elem
           <tr key={name}>
             <td>{i + 1}</td>
             <th scope="row">
-              <bdi>{name}</bdi>
+              <NameLink name={name} tournament={tournament.id} />
             </th>
             {names.map((rival) => cell(name, rival))}
           </tr>
@@ -50,14 +50,19 @@ function TieBox({ id, tie }: { id: string; tie: Tie }): JSX.Element {
   const [player, rival] = tie.players;
   const href = player && rival ? linkTo(`tournament/${id}`, { player, rival }) : undefined;
   return (
-    <a class="tie" href={href}>
+    <div class="tie">
+      {href && (
+        <a class="whole" href={href} aria-label={`The games of ${player} against ${rival}`} />
+      )}
       {tie.players.map((name, seat) => (
         <span key={seat} class={name && name === tie.winner ? "winner" : undefined}>
-          <bdi class={name ? "name" : "name quiet"}>{name ?? "bye"}</bdi>
+          <span class={name ? "name" : "name quiet"}>
+            {name ? <NameLink name={name} tournament={id} /> : "bye"}
+          </span>
           {href && tie.wins[seat]}
         </span>
       ))}
-    </a>
+    </div>
   );
 }
 

@@ -2,8 +2,8 @@ import type { JSX } from "preact";
 
 import { figure } from "../base/text";
 import type { Outcomes, Standing, Tournament } from "../net/records";
-import { Table } from "../ui/parts";
-import { linkTo } from "../ui/route";
+import { NameLink, Table } from "../ui/parts";
+import { reasonText } from "../ui/words";
 
 type Estimate = [value: number | null | undefined, margin: number | null | undefined];
 
@@ -51,16 +51,21 @@ export function Standings({
   const rows = tournament.standings.slice(0, brief ? 12 : undefined);
   const all = rows.map(main);
   const columns = ["#", "Player", "Points", rated ? "Rating" : measure];
-  if (!brief) columns.push("95% interval", "W–D–L", ...(rated ? [measure] : []), "Late", "Ends");
+  if (!brief)
+    columns.push(
+      "95% interval",
+      "W–D–L",
+      ...(rated ? [measure] : []),
+      "Late moves",
+      "How its games ended",
+    );
   return (
     <Table label="Standings" columns={columns}>
       {rows.map((row) => (
         <tr key={row.name}>
           <td>{row.rank}</td>
           <th scope="row">
-            <a href={linkTo(`tournament/${tournament.id}`, { player: row.name })}>
-              <bdi>{row.name}</bdi>
-            </a>
+            <NameLink name={row.name} tournament={tournament.id} />
           </th>
           <td>
             <b>{figure(row.points, 1)}</b>
@@ -76,7 +81,7 @@ export function Standings({
               <td>{figure(row.late_moves)}</td>
               <td class="quiet">
                 {Object.entries(row.reasons)
-                  .map(([reason, count]) => `${reason} ${count}`)
+                  .map(([reason, count]) => `${reasonText(reason)} ×${count}`)
                   .join(", ")}
               </td>
             </>

@@ -3,6 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../base/text";
 import { colourOf } from "./palette";
+import { entrantLink } from "./route";
 
 interface Children {
   children?: ComponentChildren;
@@ -67,6 +68,21 @@ export function Chip(snake: { player: number; color?: string }): JSX.Element {
     <span class="chip" style={{ borderColor: colourOf(snake) }}>
       {snake.player + 1}
     </span>
+  );
+}
+
+/** A player's name, as a link to its page. */
+export function NameLink({
+  name,
+  tournament,
+}: {
+  name: string;
+  tournament?: string | null;
+}): JSX.Element {
+  return (
+    <a class="player" href={entrantLink(name, tournament)}>
+      <bdi>{name}</bdi>
+    </a>
   );
 }
 
@@ -159,11 +175,21 @@ export function FileButton({
   );
 }
 
+export type Fields = Record<string, string>;
+
+function fieldsOf(form: HTMLFormElement): Fields {
+  return Object.fromEntries(new FormData(form)) as Fields;
+}
+
 /** Gives a form's fields to `submit`, and shows what that throws. */
 export function Form({
   submit,
+  onEdit,
   children,
-}: { submit: (fields: Record<string, string>) => unknown } & Children): JSX.Element {
+}: {
+  submit: (fields: Fields) => unknown;
+  onEdit?: (fields: Fields) => void;
+} & Children): JSX.Element {
   const [problem, setProblem] = useState("");
   const sending = useRef(false);
   const send = async (form: HTMLFormElement) => {
@@ -171,7 +197,7 @@ export function Form({
     sending.current = true;
     setProblem("");
     try {
-      await submit(Object.fromEntries(new FormData(form)) as Record<string, string>);
+      await submit(fieldsOf(form));
     } catch (error) {
       setProblem(messageOf(error));
     }
@@ -179,6 +205,7 @@ export function Form({
   };
   return (
     <form
+      onInput={({ currentTarget }) => onEdit?.(fieldsOf(currentTarget))}
       onSubmit={(event) => {
         event.preventDefault();
         void send(event.currentTarget);

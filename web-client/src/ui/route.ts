@@ -28,3 +28,29 @@ export function linkTo(path: string, query: Record<string, string> = {}): string
 export function fullLink(hash: string): string {
   return new URL(hash, location.href).href;
 }
+
+export function entrantLink(name: string, tournament?: string | null): string {
+  return linkTo(`entrant/${encodeURIComponent(name)}`, tournament ? { tournament } : {});
+}
+
+export function numberInAddress(key: string): number | undefined {
+  const text = current(0).query.get(key);
+  return text ? Number(text) : undefined;
+}
+
+/** Changes a part of the address's query, without a visit and without a step in the history. */
+export function keepInAddress(key: string, value: number | undefined): void {
+  const { path, query } = current(0);
+  if (value === undefined) query.delete(key);
+  else query.set(key, String(value));
+  history.replaceState(null, "", linkTo(path.join("/"), Object.fromEntries(query)));
+}
+
+/** A part of the path. One that somebody typed may have a % that stands for itself. */
+export function decoded(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}

@@ -17,6 +17,23 @@ export function reasonText(reason: string): string {
   return REASONS[reason] ?? reason;
 }
 
+const EXPLANATIONS: Record<string, string> = {
+  filled: "The snake covered every cell, which is the best end there is.",
+  survived: "It was still alive when the game ended.",
+  wall: "It moved off the edge of the board.",
+  self: "It moved onto its own body.",
+  body: "It moved onto another snake's body.",
+  head: "It met the head of a snake that was at least as long.",
+  hazard: "It stayed on hazards until its health was gone.",
+  timeout: "It took too many moves to reach the food.",
+  forfeit: "The bot crashed, could not start, or was not there.",
+  aborted: "The match was stopped before its end.",
+};
+
+export function reasonExplained(reason: string): string {
+  return EXPLANATIONS[reason] ?? "";
+}
+
 export function rulesText({ name, variant, width, height }: Rules): string {
   return `${name}${variant && variant !== "standard" ? ` ${variant}` : ""} ${width}×${height}`;
 }

@@ -12,7 +12,7 @@ import { Socket } from "../net/socket";
 import { MatchFields, playOptions } from "../play/setup";
 import { TournamentList } from "../tournament/list";
 import { estimateText, outcomesText } from "../tournament/standings";
-import { Card, Empty, Form, Heading, Table } from "../ui/parts";
+import { Card, Empty, Form, Heading, NameLink, Table } from "../ui/parts";
 import { rulesText } from "../ui/words";
 
 const MOST_THUMBNAILS = 12;
@@ -94,7 +94,7 @@ function Ladder(): JSX.Element {
         <tr key={`${row.rules} ${row.name} ${row.version ?? ""}`}>
           <td>{row.rank}</td>
           <th scope="row">
-            <bdi>{row.name}</bdi>
+            <NameLink name={row.name} />
             {row.version !== undefined && <span class="quiet"> v{row.version}</span>}
           </th>
           <td>{row.rules}</td>

@@ -2,34 +2,48 @@ import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
 import { useShared } from "../base/shared";
+import { BotOutput } from "../match/bot_output";
 import { useLiveMatch } from "../match/feed";
 import { chosenOverlays, liveGlide, MatchScreen } from "../match/screen";
 import { useApi } from "../net/api";
 import type { MatchRecord } from "../net/records";
+import type { Film } from "../replay/film";
 import { useFilm } from "../replay/playhead";
 import { Replay } from "../replay/replay";
 import { Empty, FileButton, Heading, Missing, Problem } from "../ui/parts";
 
-function StoredMatch({ id, tick }: { id: string; tick?: number }): JSX.Element {
+interface Props {
+  id: string;
+  query: URLSearchParams;
+}
+
+/** `tick=last` is the chosen player's last move. */
+function firstTickOf(film: Film, query: URLSearchParams): number | undefined {
+  const tick = query.get("tick");
+  if (tick === "last") return film.lastTurnOf(Number(query.get("player")));
+  return tick === null ? undefined : Number(tick);
+}
+
+function StoredMatch({ id, query }: Props): JSX.Element {
   const { film, error } = useFilm(id);
-  const tournament = useApi<MatchRecord>(`matches/${id}`).data?.tournament;
+  const record = useApi<MatchRecord>(`matches/${id}`).data;
   if (error)
     return (
       <Missing what="match" why={`${error}. Exhibitions and old guest matches are not kept`} />
     );
   return film ? (
-    <Replay film={film} firstTick={tick} tournament={tournament} />
+    <Replay film={film} firstTick={firstTickOf(film, query)} record={record} />
   ) : (
     <Empty>Loading the replay…</Empty>
   );
 }
 
-export function MatchView({ id, tick }: { id: string; tick?: number }): JSX.Element {
+export function MatchView({ id, query }: Props): JSX.Element {
   const { path, cycle, notes } = useShared(chosenOverlays);
   const [state, history] = useLiveMatch(id, path || cycle || notes);
   const [replaying, replay] = useState(false);
-  if (state === "gone" || replaying || (state?.results && tick !== undefined))
-    return <StoredMatch id={id} tick={tick} />;
+  if (state === "gone" || replaying || (state?.results && query.has("tick")))
+    return <StoredMatch id={id} query={query} />;
   if (!state) return <Empty>Connecting…</Empty>;
 
   const { kind } = state.header;
@@ -50,6 +64,11 @@ export function MatchView({ id, tick }: { id: string; tick?: number }): JSX.Elem
       glideMs={liveGlide(state)}
       badge={state.results ? "finished" : "live"}
       actions={state.results && next}
+      detail={({ player }) =>
+        kind !== "exhibition" && (
+          <BotOutput match={id} player={player} tick={state.tick} live={!state.results} />
+        )
+      }
       overlayRemark={
         hidden ? "This match is rated, so its thinking shows only in the replay." : undefined
       }

@@ -3,13 +3,15 @@ import { useEffect, useRef, useState } from "preact/hooks";
 
 import { useShared } from "../base/shared";
 import { Results } from "../match/results";
-import { apiUrl, asOperator, operatorToken, refresh, useApi } from "../net/api";
+import { apiUrl, operatorToken, useApi } from "../net/api";
 import type { Tournament } from "../net/records";
+import { Amend, Amendments } from "../tournament/amend";
+import { HostControls } from "../tournament/host_controls";
 import { Progress, TournamentList } from "../tournament/list";
 import { Bracket, CrossTable } from "../tournament/pairings";
 import { Projector } from "../tournament/projector";
 import { Standings } from "../tournament/standings";
-import { Card, Empty, Form, Heading, Missing } from "../ui/parts";
+import { Card, Empty, Heading, Missing, NameLink } from "../ui/parts";
 
 export function TournamentsView(): JSX.Element {
   return (
@@ -50,19 +52,6 @@ function Matches({ id, query }: { id: string; query: URLSearchParams }): JSX.Ele
   );
 }
 
-function StopButton({ id }: { id: string }): JSX.Element {
-  const stop = async () => {
-    if (confirm("Stop this tournament? Its results so far are kept."))
-      await asOperator("DELETE", `tournaments/${id}`);
-    refresh();
-  };
-  return (
-    <Form submit={stop}>
-      <button>Stop</button>
-    </Form>
-  );
-}
-
 export function TournamentView({
   id,
   projector,
@@ -81,7 +70,9 @@ export function TournamentView({
   return (
     <>
       <Heading title={data.name} about={<Progress tournament={data} />}>
-        {isHost && data.state === "running" && <StopButton id={id} />}
+        <a class="button" href={apiUrl(`tournaments/${id}?format=grades`)} download>
+          Grade sheet
+        </a>
         <a class="button" href={apiUrl(`tournaments/${id}?format=csv`)} download>
           CSV
         </a>
@@ -90,6 +81,9 @@ export function TournamentView({
         </a>
       </Heading>
       <div class="stack">
+        {isHost && <HostControls tournament={data} />}
+        {isHost && <Amend tournament={data} />}
+        <Amendments amendments={data.amendments} />
         {data.bracket && (
           <Card title="Bracket">
             <Bracket id={id} rounds={data.bracket} />
@@ -103,16 +97,16 @@ export function TournamentView({
             <ul>
               {data.problems.map(({ name, problem, matches }) => (
                 <li key={name}>
-                  <bdi>
-                    <b>{name}</b>
-                  </bdi>{" "}
+                  <b>
+                    <NameLink name={name} tournament={id} />
+                  </b>{" "}
                   <bdi>{problem}</bdi> <span class="quiet">(in {matches} of its matches)</span>
                 </li>
               ))}
             </ul>
           </Card>
         )}
-        {!data.bracket && data.meetings.length > 0 && (
+        {!data.bracket && data.format !== "gauntlet" && data.meetings.length > 0 && (
           <Card title="Cross-table">
             <CrossTable tournament={data} />
           </Card>
