@@ -24,7 +24,7 @@ std::string find_replay(Database& database, const std::string& id) {
 
 void work_on_replay(Arena& arena, std::string text, ReplayWork work, const Respond& respond) {
   const auto response = std::make_shared<HttpResponse>();
-  arena.runtime.workers.run(
+  arena.runtime.pool.run(
       Lane::slow,
       [response, text = std::move(text), work = std::move(work)] {
         try {

@@ -18,10 +18,10 @@ std::vector<const Ruleset*> ladders_for_handed_in(const ArenaSettings& settings)
 
 }  // namespace
 
-Arena::Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers,
+Arena::Arena(const ArenaSettings& chosen, Clock& clock, ThreadPool& pool,
              BotConnections connections, Store* data)
     : settings(chosen),
-      runtime{clock, workers, settings.limits},
+      runtime{clock, pool, settings.limits},
       store(data),
       access(data, settings.operator_token),
       matches(runtime),

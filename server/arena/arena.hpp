@@ -25,7 +25,7 @@ struct ArenaSettings {
 // Everything that the referee's thread owns.
 struct Arena {
   // `data` is null for a command that stores nothing.
-  Arena(const ArenaSettings& chosen, Clock& clock, Workers& workers, BotConnections connections,
+  Arena(const ArenaSettings& chosen, Clock& clock, ThreadPool& pool, BotConnections connections,
         Store* data);
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
@@ -51,7 +51,7 @@ struct Arena {
   JoinQuota joins;
   // Empty without --submissions.
   std::optional<Submissions> submissions;
-  // Replays that workers are turning into frames.
+  // Replays that the pool is turning into frames.
   int replays_in_work = 0;
 
  private:

@@ -9,8 +9,8 @@ inline HttpReply request_and_wait(const WebAddress& address, const std::string& 
                                   const std::string& token = "") {
   constexpr int longest_reply = 16 << 20;
   EventLoops loops(1);
-  const auto workers = make_worker_pool(loops, 1);
-  HttpClients clients(loops, *workers, {.max_message_bytes = longest_reply});
+  const auto pool = make_thread_pool(loops, 1);
+  HttpClients clients(loops, *pool, {.max_message_bytes = longest_reply});
   HttpReply reply;
   clients.open(address, token)->request("", body, time, [&](HttpReply given) {
     reply = std::move(given);

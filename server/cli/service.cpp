@@ -42,15 +42,15 @@ std::jthread exit_unless_destroyed_soon(int code) {
 Service::Service(const ServiceSettings& settings)
     : settings_(settings),
       loops_(settings.network_threads),
-      workers_(make_worker_pool(loops_, planner_threads(settings))),
-      processes_(loops_, *workers_, settings.arena.limits),
+      pool_(make_thread_pool(loops_, planner_threads(settings))),
+      processes_(loops_, *pool_, settings.arena.limits),
       builds_(
-          loops_, *workers_, processes_, settings.arena.limits,
+          loops_, *pool_, processes_, settings.arena.limits,
           settings.languages.empty() ? built_in_languages() : read_languages(settings.languages)),
-      http_(loops_, *workers_, settings.arena.limits),
+      http_(loops_, *pool_, settings.arena.limits),
       queues_(loops_),
       store_(settings.uses_data ? std::make_unique<Store>(settings.data, loops_) : nullptr),
-      arena_(settings.arena, loops_, *workers_, {processes_, builds_, http_, queues_, store_.get()},
+      arena_(settings.arena, loops_, *pool_, {processes_, builds_, http_, queues_, store_.get()},
              store_.get()),
       stop_alarm_(loops_.make_alarm([this] { stop_when_quiet(); })) {
   allow_all_descriptors();
@@ -66,7 +66,7 @@ Service::~Service() {
   const std::jthread impatience =
       interrupted_ ? exit_unless_destroyed_soon(settings_.exit_code_if_stuck) : std::jthread();
   // No other thread may be using a match when it is destroyed.
-  workers_.reset();
+  pool_.reset();
   store_.reset();
 }
 

@@ -50,7 +50,7 @@ class Service {
 
   ServiceSettings settings_;
   EventLoops loops_;
-  std::unique_ptr<Workers> workers_;
+  std::unique_ptr<ThreadPool> pool_;
   Processes processes_;
   Builds builds_;
   HttpClients http_;

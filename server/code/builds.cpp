@@ -12,7 +12,7 @@
 
 namespace snakepit {
 
-// Made by the first worker that needs it, so that an arena without code: bots writes nothing.
+// Made by the first thread that needs it, so that an arena without code: bots writes nothing.
 struct Builds::Disk {
   const BuildFolder& folder() {
     const std::lock_guard lock(mutex);
@@ -32,7 +32,7 @@ struct Builds::Bot {
   std::shared_ptr<const void> lease = std::make_shared<int>();
   BuildLog log;
 
-  // A worker sets these.
+  // The pool sets these.
   LoadSource load;
   std::optional<Built> load_failure;
   int landlock_abi = 0;
@@ -42,10 +42,10 @@ struct Builds::Bot {
   std::uintmax_t bytes = 0;
 };
 
-Builds::Builds(Clock& clock, Workers& workers, Processes& processes, const Limits& limits,
+Builds::Builds(Clock& clock, ThreadPool& pool, Processes& processes, const Limits& limits,
                Languages languages)
     : clock_(clock),
-      workers_(workers),
+      pool_(pool),
       processes_(processes),
       limits_(limits),
       languages_(std::move(languages)),
@@ -106,7 +106,7 @@ void Builds::load(const BotPtr& bot) {
       bot.load_failure = HostError(trouble.what());
     }
   };
-  workers_.run(Lane::slow, work, [this, bot](Duration /*cpu_time*/) {
+  pool_.run(Lane::slow, work, [this, bot](Duration /*cpu_time*/) {
     --loading_;
     bot->load = nullptr;
     take_loaded(bot);
@@ -154,7 +154,7 @@ void Builds::take_compiled(const BotPtr& bot, std::optional<Built> failure) {
     make_runnable(bot.home);
     bot.bytes = disk_space_of(bot.home, UINTMAX_MAX);
   };
-  workers_.run(Lane::slow, tidy, [this, bot, failure = std::move(failure)](Duration /*cpu_time*/) {
+  pool_.run(Lane::slow, tidy, [this, bot, failure = std::move(failure)](Duration /*cpu_time*/) {
     finish(bot, failure.value_or(Program{}));
   });
   start_what_fits();
@@ -181,7 +181,7 @@ void Builds::forget(const BotPtr& bot) {
   for (const std::string& key : bot->keys) by_key_.erase(key);
   by_fingerprint_.erase(bot->fingerprint);
   if (bot->home.empty()) return;
-  workers_.run(
+  pool_.run(
       Lane::slow, [home = bot->home] { remove_folder(home); }, [](Duration /*cpu_time*/) {});
 }
 

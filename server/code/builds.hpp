@@ -21,16 +21,16 @@ struct BuildFault : BotFault {
 };
 
 using Built = std::variant<Program, BuildFault, HostError>;
-// Runs on a worker thread, and may throw BotFault or HostError.
+// Runs on a thread of the pool, and may throw BotFault or HostError.
 using LoadSource = std::function<Source()>;
 
 // Turns sources into programs for the sandbox, and builds each distinct one once. Lives on the
-// referee's thread. The workers must be destroyed first.
+// referee's thread. The pool must be destroyed first.
 class Builds {
  public:
   using Done = std::function<void(const Built&)>;
 
-  Builds(Clock& clock, Workers& workers, Processes& processes, const Limits& limits,
+  Builds(Clock& clock, ThreadPool& pool, Processes& processes, const Limits& limits,
          Languages languages);
   ~Builds();
 
@@ -63,7 +63,7 @@ class Builds {
   Program program_of(const Bot& bot, bool is_build) const;
 
   Clock& clock_;
-  Workers& workers_;
+  ThreadPool& pool_;
   Processes& processes_;
   Limits limits_;
   Languages languages_;

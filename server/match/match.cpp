@@ -95,7 +95,7 @@ void Match::show_plan(int seat, int tick, const Plan& plan) {
 }
 
 const Game& Match::game() const {
-  if (!game_) throw std::logic_error("a worker has the game");
+  if (!game_) throw std::logic_error("the pool has the game");
   return game_->game;
 }
 
@@ -186,7 +186,7 @@ bool Match::is_unattended() const {
 
 void Match::open_tick() {
   const auto is_thinking = [](const Seat& seat) { return seat.playing_ && seat.planner_->busy(); };
-  if (is_unattended() && std::ranges::none_of(seats_, is_thinking)) return hand_game_to_worker();
+  if (is_unattended() && std::ranges::none_of(seats_, is_thinking)) return hand_game_to_pool();
   schedule_.open(tick_, now());
   for (Seat& seat : seats_) seat.open_tick();
 }
@@ -261,7 +261,7 @@ void Match::finish() {
   on_over_(*this);
 }
 
-void Match::hand_game_to_worker() {
+void Match::hand_game_to_pool() {
   alarm_->cancel();
   std::vector<FullSpeedPlay::Seat> planners;
   planners.reserve(seats_.size());
@@ -271,7 +271,7 @@ void Match::hand_game_to_worker() {
 }
 
 void Match::play_slice(const std::shared_ptr<FullSpeedPlay>& play) {
-  runtime_.workers.run(
+  runtime_.pool.run(
       slow_lane(), [&slice = *play] { slice.play_slice(); },
       [this, keep_alive = shared_from_this(), play](Duration cpu_time) {
         spend_planner_time(cpu_time);

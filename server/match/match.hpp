@@ -75,7 +75,7 @@ class Match : public std::enable_shared_from_this<Match> {
   const std::shared_ptr<const MatchRecord>& record() const { return record_; }
   std::string log_text() const { return log_.text(); }
   // A spectator that is being shown something may ask for it, and so may a player that is not a
-  // planner while it plays or hears the end. At other times a worker may have it, and this throws.
+  // planner while it plays or hears the end. At other times the pool may have it, and this throws.
   const Game& game() const;
 
   // As the host has set it, if at all.
@@ -107,7 +107,7 @@ class Match : public std::enable_shared_from_this<Match> {
   void forfeit(int seat);
   void report_ended_snakes();
   void finish();
-  void hand_game_to_worker();
+  void hand_game_to_pool();
   void play_slice(const std::shared_ptr<FullSpeedPlay>& play);
   void take_game_back(FullSpeedPlay& play);
   void spend_planner_time(Duration cpu_time);

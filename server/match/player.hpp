@@ -25,7 +25,7 @@ class BuiltInPlanner {
  public:
   virtual ~BuiltInPlanner() = default;
 
-  // While it is busy on a worker thread, the other methods must not be called.
+  // While it is busy on a thread of the pool, the other methods must not be called.
   virtual bool busy() const = 0;
   // As a BOT is written.
   virtual std::string planner_name() const = 0;

@@ -92,7 +92,7 @@ class BattlesnakePlayer final : public Player,
     if (place_->enter(task)) task();
   }
 
-  // Once it is out, a worker may have the game.
+  // Once it is out, the pool may have the game.
   bool is_playing() const { return match_ != nullptr && seat_->is_playing(); }
 
   Task step(void (BattlesnakePlayer::*method)()) {

@@ -33,7 +33,7 @@ class PlannerPlayer final : public Player, private BuiltInPlanner {
     time_ = std::chrono::duration_cast<Duration>(turn.deadline) * 3 / 4;
     asked_at_ = match->waits_for_planners() ? std::nullopt
                                             : std::optional{std::chrono::steady_clock::now()};
-    match->runtime().workers.run(
+    match->runtime().pool.run(
         is_slow_ ? match->slow_lane() : Lane::quick,
         [this, stop_requested = &match->stop_requested()] { think_safely(stop_requested); },
         [this, match](Duration cpu_time) { report(*match, cpu_time); });
@@ -91,7 +91,7 @@ class PlannerPlayer final : public Player, private BuiltInPlanner {
   bool is_slow_ = false;
   bool busy_ = false;
 
-  // The worker's while busy.
+  // The pool's while busy.
   std::unique_ptr<Planner> planner_;
   std::optional<Board> board_;
   bool explains_ = false;

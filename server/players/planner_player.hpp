@@ -10,10 +10,10 @@
 
 namespace snakepit {
 
-// Called on a worker thread before the first move, because making a planner can take time.
+// Called on a thread of the pool before the first move, because making a planner can take time.
 using MakePlanner = std::function<std::unique_ptr<Planner>()>;
 
-// The seat of a built-in planner, which thinks on a worker thread.
+// The seat of a built-in planner, which thinks on a thread of the pool.
 std::shared_ptr<Player> make_planner_player(std::string name, std::string planner_name,
                                             MakePlanner make_planner);
 

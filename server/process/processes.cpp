@@ -39,7 +39,7 @@ struct Processes::State {
 
   Processes& owner;
   EventLoops& loops;
-  Workers& workers;
+  ThreadPool& pool;
   Limits limits;
   Launcher launcher{limits.bot_memory_mb};
   boost::asio::signal_set child_signals{loops.referee_context(), SIGCHLD};
@@ -361,8 +361,8 @@ class ProcessHandle final : public Process {
 
 }  // namespace
 
-Processes::Processes(EventLoops& loops, Workers& workers, const Limits& limits)
-    : state_(new State{*this, loops, workers, limits}) {
+Processes::Processes(EventLoops& loops, ThreadPool& pool, const Limits& limits)
+    : state_(new State{*this, loops, pool, limits}) {
   std::signal(SIGPIPE, SIG_IGN);
   state_->reap();
 }
@@ -379,7 +379,7 @@ std::unique_ptr<Process> Processes::start(Program program, Process::Listener lis
   const auto outcome = std::make_shared<Outcome>();
   state_->running.insert(bot);
   program.files.reset();
-  state_->workers.run(
+  state_->pool.run(
       Lane::quick,
       [&launcher = state_->launcher, program, outcome] {
         try {

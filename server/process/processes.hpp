@@ -9,7 +9,7 @@
 #include "snakepit/server/runtime/event_loops.hpp"
 #include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/runtime/limits.hpp"
-#include "snakepit/server/runtime/workers.hpp"
+#include "snakepit/server/runtime/thread_pool.hpp"
 
 namespace snakepit {
 
@@ -52,7 +52,7 @@ class Process {
 // Starts programs, and knows when they are all gone. Lives on the referee's thread.
 class Processes {
  public:
-  Processes(EventLoops& loops, Workers& workers, const Limits& limits);
+  Processes(EventLoops& loops, ThreadPool& pool, const Limits& limits);
   ~Processes();
 
   std::unique_ptr<Process> start(Program program, Process::Listener listener);

@@ -83,7 +83,7 @@ class KeptConnection final : public HttpClient,
       shared_.tls_prepared = !failure;
       failure ? fail_to_connect(failure) : connect();
     });
-    shared_.workers.run(
+    shared_.pool.run(
         Lane::quick,
         [error] {
           try {

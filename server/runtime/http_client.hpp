@@ -9,7 +9,7 @@
 #include "snakepit/server/runtime/event_loops.hpp"
 #include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/runtime/limits.hpp"
-#include "snakepit/server/runtime/workers.hpp"
+#include "snakepit/server/runtime/thread_pool.hpp"
 
 namespace snakepit {
 
@@ -40,8 +40,8 @@ class HttpClient {
 // Lives on the referee's thread.
 class HttpClients {
  public:
-  HttpClients(EventLoops& loops, Workers& workers, const Limits& limits)
-      : shared_{loops, workers, limits} {}
+  HttpClients(EventLoops& loops, ThreadPool& pool, const Limits& limits)
+      : shared_{loops, pool, limits} {}
 
   // `token` is sent with each request, as a bearer token.
   std::shared_ptr<HttpClient> open(WebAddress address, std::string token = "");
@@ -49,7 +49,7 @@ class HttpClients {
 
   struct Shared {
     EventLoops& loops;
-    Workers& workers;
+    ThreadPool& pool;
     Limits limits;
     int requests_under_way = 0;
     bool tls_prepared = false;

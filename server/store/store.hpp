@@ -26,7 +26,7 @@ class Store {
   void read(Work work, Done done);
   // For a quick read, which no slow one holds up.
   void look_up(Work work, Done done);
-  // For a worker, or for a command before its matches begin. The referee must never wait for the
+  // For the pool, or for a command before its matches begin. The referee must never wait for the
   // disk.
   Database open_directly() const { return Database(folder_); }
   bool idle() const { return pending_ == 0; }

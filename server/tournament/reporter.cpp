@@ -29,13 +29,13 @@ ReportDraft Reporter::draft() const {
                       *contest_);
 }
 
-// A worker writes one report at a time.
+// The pool writes one report at a time.
 void Reporter::refresh(Task then) {
   if (writing_) return waiting_.push_back(std::move(then));
   if (!std::exchange(stale_, false)) return then();
   writing_ = true;
   const auto written = std::make_shared<TournamentRecord>();
-  services_.runtime.workers.run(
+  services_.runtime.pool.run(
       Lane::slow, [written, copy = draft()] { *written = finish_report(copy); },
       [self = shared_from_this(), written, then = std::move(then)](Duration cost) {
         self->record_ = std::move(*written);

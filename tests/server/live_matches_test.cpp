@@ -11,9 +11,9 @@ using namespace std::chrono_literals;
 
 TEST(Capacity, NewMatchesAreRefusedWhileTicksRunLate) {
   FakeClock clock;
-  FakeWorkers workers(clock);
+  FakePool pool(clock);
   const Limits limits;
-  LiveMatches matches({clock, workers, limits});
+  LiveMatches matches({clock, pool, limits});
   const auto session = std::make_shared<Session>("ada", "", clock);
   const auto start_one = [&] {
     const auto match = matches.create({.rules = make_rules({.width = 100, .timeout = 9999}),

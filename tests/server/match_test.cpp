@@ -49,7 +49,7 @@ class Referee : public testing::Test {
       setup.players.push_back(players.emplace_back(std::make_shared<ListeningPlayer>(clock)));
     }
     if (planner != nullptr) seat_planner(setup, PlannerChoice(planner));
-    match = std::make_shared<Match>("m", setup, Runtime{clock, workers, limits}, timetable,
+    match = std::make_shared<Match>("m", setup, Runtime{clock, pool, limits}, timetable,
                                     [](Match& over) { over.announce_end(); });
     match->start();
     clock.pass();
@@ -66,7 +66,7 @@ class Referee : public testing::Test {
   const PlayerResult& result(int seat) const { return match->record()->results.at(seat); }
 
   FakeClock clock;
-  FakeWorkers workers{clock};
+  FakePool pool{clock};
   Limits limits;
   Timetable timetable{limits};
   MatchSetup setup{.rules = rules_for("snek", {40, 40}), .seed = 4};
@@ -298,13 +298,13 @@ TEST_F(Referee, TellsOneWhoIsSlowFromOneWhoHasStopped) {
   EXPECT_THAT(result(2).problem, StartsWith("never answered"));
 }
 
-TEST_F(Referee, InARatedMatchAPlannerIsNotChargedForItsWaitForAWorker) {
+TEST_F(Referee, InARatedMatchAPlannerIsNotChargedForItsWaitForAThread) {
   setup.kind = "tournament";
   begin(Pace::fixed, 1, "hamilton");
-  workers.busy = true;
+  pool.busy = true;
   send(0, "RRRR");
   clock.pass(1s);
-  workers.release();
+  pool.release();
   clock.pass();
   match->abort();
   EXPECT_EQ(result(1).moves, 2);
@@ -354,23 +354,23 @@ TEST_F(Referee, AbortsWhenEveryOutsidePlayerHasLeft) {
 
 TEST_F(Referee, ASlowPlannerIsLateLikeAnybodyElse) {
   begin(Pace::fixed, 1, "hamilton");
-  workers.busy = true;
+  pool.busy = true;
   send(0, "R");
   clock.pass(300ms);
-  workers.release();
+  pool.release();
   clock.pass(100ms);
   match->abort();
   EXPECT_EQ(result(1).moves, 5);
   EXPECT_EQ(result(1).late_moves, 3);
 }
 
-TEST_F(Referee, InLockstepAPlannerIsNotChargedForItsWaitForAWorker) {
+TEST_F(Referee, InLockstepAPlannerIsNotChargedForItsWaitForAThread) {
   begin(Pace::lockstep, 1, "hamilton");
-  workers.busy = true;
+  pool.busy = true;
   send(0, "RR");
   clock.pass(1s);
   EXPECT_EQ(match->tick(), 1);
-  workers.release();
+  pool.release();
   clock.pass();
   EXPECT_EQ(match->tick(), 2);
 }

@@ -71,9 +71,9 @@ class FakeClock final : public Clock {
 };
 
 // Does the work on the clock's thread, or keeps it back while `busy`.
-class FakeWorkers final : public Workers {
+class FakePool final : public ThreadPool {
  public:
-  explicit FakeWorkers(Clock& clock) : clock_(clock) {}
+  explicit FakePool(Clock& clock) : clock_(clock) {}
 
   void run(Lane /*lane*/, Task work, Done done) override {
     waiting_.emplace_back([work = std::move(work), done = std::move(done), spent = cpu_time] {

@@ -12,11 +12,11 @@ namespace snakepit {
 // runs only on a core that nothing else wants.
 enum class Lane : std::uint8_t { quick, slow, spare };
 
-class Workers {
+class ThreadPool {
  public:
   using Done = std::function<void(Duration cpu_time)>;
 
-  virtual ~Workers() = default;
+  virtual ~ThreadPool() = default;
 
   // Runs `work`, which must not throw, on another thread; then `done` on the referee's. Whatever
   // has to be destroyed on the referee's thread belongs in `done`.
@@ -24,6 +24,6 @@ class Workers {
 };
 
 // Destroying the pool drops the work that has not begun.
-std::unique_ptr<Workers> make_worker_pool(Clock& referee, int threads_per_lane);
+std::unique_ptr<ThreadPool> make_thread_pool(Clock& referee, int threads_per_lane);
 
 }  // namespace snakepit

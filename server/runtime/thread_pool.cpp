@@ -1,4 +1,4 @@
-#include "snakepit/server/runtime/workers.hpp"
+#include "snakepit/server/runtime/thread_pool.hpp"
 
 #include <algorithm>
 
@@ -32,9 +32,9 @@ void keep_off(int core, cpu_set_t cores) {
   if (CPU_COUNT(&cores) > 0) sched_setaffinity(0, sizeof cores, &cores);
 }
 
-class WorkerPool final : public Workers {
+class AsioPool final : public ThreadPool {
  public:
-  WorkerPool(Clock& referee, int threads)
+  AsioPool(Clock& referee, int threads)
       : referee_(referee), quick_(threads), slow_(threads), spare_(threads) {}
 
   void run(Lane lane, Task work, Done done) override {
@@ -60,8 +60,8 @@ class WorkerPool final : public Workers {
 
 }  // namespace
 
-std::unique_ptr<Workers> make_worker_pool(Clock& referee, int threads_per_lane) {
-  return std::make_unique<WorkerPool>(referee, threads_per_lane);
+std::unique_ptr<ThreadPool> make_thread_pool(Clock& referee, int threads_per_lane) {
+  return std::make_unique<AsioPool>(referee, threads_per_lane);
 }
 
 }  // namespace snakepit
