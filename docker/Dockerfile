@@ -24,6 +24,18 @@ USER 65534:65534
 STOPSIGNAL SIGINT
 ENTRYPOINT ["python3", "-u", "/bot/bot.py"]
 
+# The queue between an arena and its workers, for compose.yaml.
+FROM debian:12-slim AS nats
+RUN apt-get update \
+ && apt-get install -y --no-install-recommends nats-server \
+ && apt-get clean \
+ && rm -rf /var/lib/apt/lists/*
+COPY server/package/nats.conf /etc/snakepit/
+USER 65534:65534
+EXPOSE 4222
+# It needs no volume, since the arena puts back any job that it loses.
+ENTRYPOINT ["/usr/sbin/nats-server", "-c", "/etc/snakepit/nats.conf", "--store_dir", "/tmp/jobs"]
+
 FROM debian:12-slim AS server
 COPY --from=build /package/*.deb /tmp/
 RUN groupadd --gid 10001 snakepit \

@@ -1,5 +1,5 @@
 # docker compose -f docker/compose.yaml up
-# To let entrants hand in code, see submissions.yaml.
+# To let entrants hand in code, see submissions.yaml. For the profile "workers", see docs/workers.md.
 services:
   arena:
     build:
@@ -12,6 +12,10 @@ services:
       SNAKEPIT_ALLOW_HOST: "arena,${SNAKEPIT_DOMAIN:-localhost}"
       SNAKEPIT_OPERATOR_TOKEN: "${SNAKEPIT_OPERATOR_TOKEN:-}"
       SNAKEPIT_PROXY_HEADER: "${SNAKEPIT_PROXY_HEADER:-}"
+      # Empty unless the password is set.
+      SNAKEPIT_QUEUE: "${ARENA_PASSWORD:+nats://nats:4222}"
+      NATS_USER: arena
+      NATS_PASSWORD: "${ARENA_PASSWORD:-}"
     volumes:
       - data:/data
     cap_drop: [ALL]
@@ -28,6 +32,37 @@ services:
       arena:
         condition: service_healthy
     cap_drop: [ALL]
+    restart: unless-stopped
+
+  nats:
+    build:
+      context: ..
+      dockerfile: docker/Dockerfile
+      target: nats
+    profiles: [workers]
+    environment:
+      ARENA_PASSWORD:
+      WORKER_PASSWORD:
+    cap_drop: [ALL]
+    restart: unless-stopped
+
+  worker:
+    build:
+      context: ..
+      dockerfile: docker/Dockerfile
+      target: languages
+    profiles: [workers]
+    command: ["worker", "--queue", "nats://nats:4222"]
+    environment:
+      NATS_USER: worker
+      NATS_PASSWORD: "${WORKER_PASSWORD:-}"
+      SNAKEPIT_CONCURRENCY: "${SNAKEPIT_CONCURRENCY:-1}"
+    # The image's check is for an arena.
+    healthcheck:
+      disable: true
+    depends_on: [nats]
+    cap_drop: [ALL]
+    security_opt: ["no-new-privileges:true"]
     restart: unless-stopped
 
   caddy:

@@ -2,6 +2,7 @@ find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_path(LEMON_INCLUDE_DIR lemon/matching.h REQUIRED)
 find_package(LibArchive REQUIRED)
+find_library(NATS_LIBRARY nats REQUIRED)
 find_package(prometheus-cpp REQUIRED)
 find_library(SECCOMP_LIBRARY seccomp REQUIRED)
 find_package(spdlog REQUIRED)
@@ -11,14 +12,15 @@ find_package(tomlplusplus REQUIRED)
 find_package(ZLIB REQUIRED)
 
 snakepit_layer(server runtime statistics report match store process code players referee tournament
-  bench submissions arena)
+  bench submissions queue arena)
 target_link_libraries(snakepit_server
   PUBLIC snakepit::bots Boost::headers spdlog::spdlog
   PRIVATE Boost::url Eigen3::Eigen OpenSSL::SSL Threads::Threads SQLiteCpp SQLite::SQLite3
     LibArchive::LibArchive prometheus-cpp::core tomlplusplus::tomlplusplus ZLIB::ZLIB
-    ${SECCOMP_LIBRARY})
+    ${NATS_LIBRARY} ${SECCOMP_LIBRARY})
 target_include_directories(snakepit_server SYSTEM PRIVATE ${LEMON_INCLUDE_DIR})
 include(code/bundled.cmake)
+include(queue/release.cmake)
 
 # Apart from the rest, so that the C++ tests and the fuzzer need neither Node nor its build time.
 add_library(snakepit_web STATIC)

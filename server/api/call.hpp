@@ -82,4 +82,6 @@ void repeat_tournament(const Call& call);
 void stop_or_remove_tournament(const Call& call);
 void get_ladder(const Call& call);
 
+void get_workers(const Call& call);
+
 }  // namespace snakepit

@@ -62,7 +62,7 @@ void get_seat_log(const Call& call) {
     const Json match = live_summary(*live);
     check_seat(match, player);
     return call.read(
-        [match, log = live->seat(player).private_log(), caller = call.caller](Database& database) {
+        [match, log = live->private_log(player), caller = call.caller](Database& database) {
           return seat_log_response(database, caller, match, stored_form(log));
         });
   }

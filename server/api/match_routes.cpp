@@ -124,7 +124,7 @@ void stop_match(const Call& call) {
   call.arena.matches.after_end(call.id, [match, respond = call.respond] {
     respond({.body = dump_json(finished_summary(*match->record()))});
   });
-  call.arena.runner.abort(call.id);
+  match->abort();
 }
 
 }  // namespace snakepit

@@ -33,6 +33,7 @@ void get_health(const Call& call) {
 }
 
 void get_metrics(const Call& call) {
+  if (call.arena.queue) metrics::queue_measured(call.arena.queue->levels());
   call.respond(
       {.content_type = "text/plain; version=0.0.4; charset=utf-8", .body = metrics::as_text()});
 }
@@ -86,6 +87,7 @@ constexpr auto route_table = std::to_array<Route>({
     {"POST", "api/v1/tournaments/*/resume", resume_tournament, Who::operator_},
     {"POST", "api/v1/tournaments/*/amend", amend_tournament, Who::operator_},
     {"POST", "api/v1/tournaments/*/again", repeat_tournament, Who::operator_},
+    {"GET", "api/v1/workers", get_workers, Who::operator_},
     {"GET", "api/v1/profile", get_profile},
     {"GET", "api/v1/tokens", list_tokens, Who::operator_},
     {"POST", "api/v1/tokens", create_token, Who::operator_},

@@ -21,12 +21,21 @@ HttpResponse report_response(const std::string& report, const std::string& forma
                                                      : "attachment; filename=standings.csv"}}};
 }
 
+std::string with_waiting_for(const std::string& report, const std::string& awaited) {
+  OrderedJson json = OrderedJson::parse(report);
+  json["waiting_for"] = awaited;
+  return dump_in_order(json);
+}
+
 void answer_with_report(const Call& call, const std::string& format) {
   const auto running = call.arena.tournaments.find(call.id);
-  const auto answer = [running, format, later = call.detached()] {
-    later.read([id = later.id, format,
+  const std::string awaited =
+      running && call.arena.queue ? call.arena.queue->waiting_for(call.id) : "";
+  const auto answer = [running, format, awaited, later = call.detached()] {
+    later.read([id = later.id, format, awaited,
                 fresh = running ? running->reporter().record().report : ""](Database& database) {
-      return report_response(current_report(database, id, fresh), format);
+      const std::string report = current_report(database, id, fresh);
+      return report_response(awaited.empty() ? report : with_waiting_for(report, awaited), format);
     });
   };
   running ? running->reporter().with_report(answer) : answer();

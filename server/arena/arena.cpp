@@ -19,7 +19,7 @@ std::vector<const Ruleset*> ladders_for_handed_in(const ArenaSettings& settings)
 }  // namespace
 
 Arena::Arena(const ArenaSettings& chosen, Clock& clock, ThreadPool& pool,
-             BotConnections connections, Store* data)
+             BotConnections connections, Store* data, Nats* nats)
     : settings(chosen),
       runtime{clock, pool, settings.limits},
       store(data),
@@ -28,15 +28,19 @@ Arena::Arena(const ArenaSettings& chosen, Clock& clock, ThreadPool& pool,
       sessions(clock),
       seating(sessions, access, connections),
       runner(runtime, matches, seating),
+      queue(nats != nullptr ? std::make_unique<QueueRunner>(runtime, *nats, runner, matches,
+                                                            connections.builds, data)
+                            : nullptr),
+      rated_runner(queue ? static_cast<Runner&>(*queue) : runner),
       matchmaker(runtime, runner, data),
       lobby(clock, matches, runner, !settings.no_exhibitions),
-      tournaments({runtime, runner, data},
+      tournaments({runtime, rated_runner, data},
                   settings.concurrency > 0 ? settings.concurrency : usable_cores()),
-      ladder({runtime, runner, data}, ladders_for_handed_in(settings)),
+      ladder({runtime, rated_runner, data}, ladders_for_handed_in(settings)),
       joins(runtime),
       token_check_(clock.make_alarm([this] { expel_revoked(); })) {
   if (settings.submissions) {
-    submissions.emplace(runtime, runner, connections.builds, *data,
+    submissions.emplace(runtime, rated_runner, connections.builds, *data,
                         make_rules({.name = settings.ladder_rules.front()}),
                         [this] { ladder.versions_changed(); });
   }
@@ -46,6 +50,7 @@ Arena::Arena(const ArenaSettings& chosen, Clock& clock, ThreadPool& pool,
 void Arena::close() {
   tournaments.close();
   matches.close();
+  if (queue) queue->close();
 }
 
 void Arena::expel_revoked(const Task& then) {

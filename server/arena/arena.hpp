@@ -3,6 +3,7 @@
 #include "snakepit/server/arena/join_quota.hpp"
 #include "snakepit/server/arena/lobby.hpp"
 #include "snakepit/server/arena/matchmaker.hpp"
+#include "snakepit/server/queue/queue_runner.hpp"
 #include "snakepit/server/referee/local_runner.hpp"
 #include "snakepit/server/submissions/submissions.hpp"
 #include "snakepit/server/tournament/ladder.hpp"
@@ -24,9 +25,9 @@ struct ArenaSettings {
 
 // Everything that the referee's thread owns.
 struct Arena {
-  // `data` is null for a command that stores nothing.
+  // `data` is null for a command that stores nothing, and `nats` without --queue.
   Arena(const ArenaSettings& chosen, Clock& clock, ThreadPool& pool, BotConnections connections,
-        Store* data);
+        Store* data, Nats* nats);
   Arena(const Arena&) = delete;
   Arena& operator=(const Arena&) = delete;
   ~Arena() = default;
@@ -44,6 +45,10 @@ struct Arena {
   Sessions sessions;
   Seating seating;
   LocalRunner runner;
+  // Null without --queue.
+  std::unique_ptr<QueueRunner> queue;
+  // For tournaments, the ladder and checks: the queue if there is one.
+  Runner& rated_runner;
   Matchmaker matchmaker;
   Lobby lobby;
   Tournaments tournaments;

@@ -164,7 +164,8 @@ void Client::handle(const WatchMessage& watch) {
     std::erase_if(watched_, [](const auto& entry) { return entry.second.ended(); });
     check_at_most(arena_.settings.limits, &Limits::max_watched, std::ssize(watched_) + 1,
                   "the matches that you watch");
-    match->watch(watched_.try_emplace(watch.match, match, peer_, watch).first->second);
+    match->watch(
+        watched_.try_emplace(watch.match, match, arena_.runtime.clock, peer_, watch).first->second);
   } else if (const SharedText end = arena_.matches.recent_end(watch.match)) {
     peer_.send(end);
   } else {

@@ -2,8 +2,9 @@
 
 namespace snakepit {
 
-Viewing::Viewing(const std::shared_ptr<Match>& match, Peer& peer, const WatchMessage& request)
-    : match_(match), peer_(peer), plans_(request.plans) {
+Viewing::Viewing(const std::shared_ptr<Watchable>& match, const Clock& clock, Peer& peer,
+                 const WatchMessage& request)
+    : match_(match), clock_(clock), peer_(peer), plans_(request.plans) {
   if (!request.max_fps) return;
   const Duration gap = Duration(std::chrono::seconds(1)) / *request.max_fps;
   const Timing timing = match->header().timing;
@@ -14,20 +15,20 @@ void Viewing::stop() {
   if (const auto match = match_.lock()) match->unwatch(*this);
 }
 
-void Viewing::show(const Match& match, Update update, const SharedText& message) {
+void Viewing::show(const Audience& audience, Update update, const SharedText& message) {
   ended_ = update == Update::end;
   if (update == Update::frame && least_gap_ > Duration::zero()) {
-    const TimePoint now = match.runtime().clock.now();
+    const TimePoint now = clock_.now();
     const bool too_soon = now < next_at_;
     if (!too_soon) next_at_ = now + least_gap_;
     if (too_soon || behind_) {
       behind_ = too_soon;
-      if (!too_soon) peer_.send_unhurried(match.audience().snapshot());
+      if (!too_soon) peer_.send_unhurried(audience.snapshot());
       return;
     }
   }
   if (behind_ && update == Update::plan) return;
-  if (behind_ && update == Update::end) peer_.send_unhurried(match.audience().snapshot());
+  if (behind_ && update == Update::end) peer_.send_unhurried(audience.snapshot());
   peer_.send_unhurried(message);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "snakepit/server/match/match.hpp"
+#include "snakepit/server/match/watchable.hpp"
 #include "snakepit/server/players/peer.hpp"
 
 namespace snakepit {
@@ -8,7 +8,8 @@ namespace snakepit {
 // One connection watching one match, for as long as this lives.
 class Viewing final : public Spectator {
  public:
-  Viewing(const std::shared_ptr<Match>& match, Peer& peer, const WatchMessage& request);
+  Viewing(const std::shared_ptr<Watchable>& match, const Clock& clock, Peer& peer,
+          const WatchMessage& request);
   Viewing(const Viewing&) = delete;
   Viewing& operator=(const Viewing&) = delete;
   ~Viewing() override = default;
@@ -17,11 +18,12 @@ class Viewing final : public Spectator {
   void stop();
   bool ended() const { return ended_; }
 
-  void show(const Match& match, Update update, const SharedText& message) override;
+  void show(const Audience& audience, Update update, const SharedText& message) override;
   bool wants_plans() const override { return plans_; }
 
  private:
-  std::weak_ptr<Match> match_;
+  std::weak_ptr<Watchable> match_;
+  const Clock& clock_;
   Peer& peer_;
   bool plans_;
   Duration least_gap_{0};

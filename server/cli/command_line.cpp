@@ -16,14 +16,12 @@ namespace {
 using Action = std::function<int()>;
 
 // Wipes it from the environment, where a bot could read it through /proc.
-const std::string& operator_token_from_environment() {
-  static const std::string token = [] {
-    char* value = secure_getenv("SNAKEPIT_OPERATOR_TOKEN");
-    std::string copy(value == nullptr ? "" : trim(value));
-    if (value != nullptr) std::memset(value, 0, std::strlen(value));
-    return copy;
-  }();
-  return token;
+std::string secret_from_environment(const std::string& name) {
+  static std::map<std::string, std::string> taken;
+  char* value = secure_getenv(name.c_str());
+  const auto [secret, is_new] = taken.try_emplace(name, value == nullptr ? "" : trim(value));
+  if (value != nullptr) std::memset(value, 0, std::strlen(value));
+  return secret->second;
 }
 
 CLI::Range at_least(int least) {
@@ -79,6 +77,13 @@ void add_data_flag(CLI::App& command, std::string& data) {
       ->check([](const std::string& folder) { return folder.empty() ? "must not be empty" : ""; });
 }
 
+CLI::Option* add_limit_flag(CLI::App& command, Limits& limits, Limit limit) {
+  const LimitRow& row = *std::ranges::find(limit_table(), limit, &LimitRow::limit);
+  return command.add_option(fmt::format("--{}", row.flag), limits.*limit, std::string(row.meaning))
+      ->default_str(limits.*limit < row.least ? "" : std::to_string(limits.*limit))
+      ->check(at_least(row.least).description(""));
+}
+
 // The limits of a server work but are not listed, for a command that only plays.
 enum class ServerLimits : std::uint8_t { listed, unlisted, absent };
 
@@ -89,10 +94,7 @@ void add_limit_flags(CLI::App& command, Limits& limits, ServerLimits server_limi
                           row.limit == &Limits::max_unpacked_bytes ||
                           row.limit == &Limits::start_ms || row.limit == &Limits::exit_ms;
     if (!for_bots && server_limits == ServerLimits::absent) continue;
-    const int usual = limits.*row.limit;
-    command.add_option(fmt::format("--{}", row.flag), limits.*row.limit, std::string(row.meaning))
-        ->default_str(usual < row.least ? "" : std::to_string(usual))
-        ->check(at_least(row.least).description(""))
+    add_limit_flag(command, limits, row.limit)
         ->group(for_bots || server_limits == ServerLimits::listed ? "Limits" : "");
   }
 }
@@ -109,8 +111,34 @@ void add_parallel_flag(CLI::App& command, int& parallel) {
 }
 
 void add_concurrency_flag(CLI::App& command, ArenaSettings& arena) {
-  command.add_option("--concurrency", arena.concurrency, "Tournament matches at once [the cores]")
+  command
+      .add_option("--concurrency", arena.concurrency,
+                  "Tournament matches at once on this machine [the cores]")
       ->check(at_least(1));
+}
+
+void add_queue_flags(CLI::App& command, NatsSettings& queue, const char* help) {
+  queue = {.urls = secret_from_environment("SNAKEPIT_QUEUE"),
+           .user = secret_from_environment("NATS_USER"),
+           .password = secret_from_environment("NATS_PASSWORD"),
+           .token = secret_from_environment("NATS_TOKEN")};
+  const auto add = [&](const char* flag, std::string& value, const char* meaning) {
+    return command.add_option(flag, value, meaning)->group("NATS");
+  };
+  add("--queue", queue.urls, help)->envname("SNAKEPIT_QUEUE");
+  add("--queue-creds", queue.credentials, "A .creds file to sign in with")->envname("NATS_CREDS");
+  add("--queue-ca", queue.authority, "The certificates to trust for TLS")->envname("NATS_CA");
+  add("--queue-cert", queue.certificate, "A client certificate for TLS")->envname("NATS_CERT");
+  add("--queue-key", queue.key, "Its private key")->envname("NATS_KEY");
+}
+
+void add_log_flags(CLI::App& command, LogSettings& log) {
+  command.add_option("--log-level", log.level, "The least that is logged")
+      ->capture_default_str()
+      ->transform(CLI::IsMember({"debug", "info", "warn", "error"}, CLI::ignore_case));
+  command.add_option("--log-format", log.format, "How a line is written")
+      ->capture_default_str()
+      ->transform(CLI::IsMember({"text", "json"}, CLI::ignore_case));
 }
 
 void add_format_flags(CLI::App& command, bool& json, bool& csv) {
@@ -122,7 +150,7 @@ void add_format_flags(CLI::App& command, bool& json, bool& csv) {
 void add_passing_service_flags(CLI::App& command, ServiceSettings& service) {
   service.web.port = -1;
   service.arena.no_exhibitions = true;
-  service.arena.operator_token = operator_token_from_environment();
+  service.arena.operator_token = secret_from_environment("SNAKEPIT_OPERATOR_TOKEN");
   add_web_flags(command, service.web);
   add_data_flag(command, service.data);
 }
@@ -172,18 +200,32 @@ void add_serve(CLI::App& app, Action& action, LogSettings& log) {
       .add_option("--planner-threads", flags.planner_threads,
                   "Threads for quick planners, and as many for slow ones [twice the cores]")
       ->check(CLI::Range(1, 1024));
-  command.add_option("--log-level", log.level, "The least that is logged")
-      ->capture_default_str()
-      ->transform(CLI::IsMember({"debug", "info", "warn", "error"}, CLI::ignore_case));
-  command.add_option("--log-format", log.format, "How a line is written")
-      ->capture_default_str()
-      ->transform(CLI::IsMember({"text", "json"}, CLI::ignore_case));
+  add_log_flags(command, log);
   add_data_flag(command, flags.data);
   add_concurrency_flag(command, flags.arena);
   add_languages_flag(command, flags);
   add_limit_flags(command, flags.arena.limits, ServerLimits::listed);
-  flags.arena.operator_token = operator_token_from_environment();
+  flags.arena.operator_token = secret_from_environment("SNAKEPIT_OPERATOR_TOKEN");
   take_from_environment(command);
+  add_queue_flags(command, flags.queue, "Send rated matches and checks to workers, through NATS");
+}
+
+void add_worker(CLI::App& app, Action& action, LogSettings& log) {
+  auto [command, flags] = add_command<ServiceSettings>(
+      app, action, "worker", "Play matches for an arena on another machine", run_worker);
+  WorkerSettings& worker = flags.worker.emplace();
+  Limits& limits = flags.arena.limits;
+  flags.data.clear();
+  command.add_option("--concurrency", worker.slots, "Matches at once [the cores]")
+      ->check(CLI::Range(1, most_worker_slots));
+  command.add_option("--data", flags.data, "The folder for built bots [TMPDIR]");
+  command.add_option("--name", worker.name, "What the arena calls it [this machine's name]");
+  add_limit_flag(command, limits, &Limits::build_cache_mb);
+  add_limit_flag(command, limits, &Limits::builds_at_once);
+  add_languages_flag(command, flags);
+  add_log_flags(command, log);
+  take_from_environment(command);
+  add_queue_flags(command, flags.queue, "The NATS server, as nats://HOST:4222");
 }
 
 void add_health(CLI::App& app, Action& action) {
@@ -272,6 +314,7 @@ void add_tournament(CLI::App& app, Action& action) {
   command.add_flag("--grades", flags.grades, "Print a grade sheet, as CSV")
       ->excludes("--json", "--csv");
   add_concurrency_flag(command, flags.service.arena);
+  add_queue_flags(command, flags.service.queue, "Send the matches to workers, through NATS");
   add_passing_service_flags(command, flags.service);
   add_languages_flag(command, flags.service);
   add_limit_flags(command, flags.service.arena.limits, ServerLimits::unlisted);
@@ -387,6 +430,7 @@ int run_command_line(int count, const char* const* arguments) {
   };
   LogSettings log;
   add_serve(app, action, log);
+  add_worker(app, action, log);
   add_health(app, action);
   add_play(app, action);
   add_bench(app, action);

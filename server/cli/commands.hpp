@@ -34,6 +34,7 @@ struct TimingFlags {
 };
 
 int run_serve(ServiceSettings settings);
+int run_worker(ServiceSettings settings);
 int run_health(const WebSettings& web);
 
 struct PlayFlags {

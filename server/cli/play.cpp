@@ -64,7 +64,10 @@ int run_play(const PlayFlags& flags) {
     parting_words.add(0, bot, record ? record->ticks : 0, line);
   };
   std::optional<TerminalView> view;
-  if (in_terminal) arena.matches.find(id)->watch(view.emplace());
+  if (in_terminal) {
+    Match& match = *arena.matches.find_here(id);
+    match.watch(view.emplace(match));
+  }
   service.run();
   view.reset();
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "snakepit/server/arena/arena.hpp"
+#include "snakepit/server/queue/worker.hpp"
 #include "snakepit/server/runtime/event_loops.hpp"
 #include "snakepit/server/web/web_server.hpp"
 
@@ -15,6 +16,9 @@ struct ServiceSettings {
   std::string data = "snakepit-data";
   // False for a command that needs no database. The folder is still hidden from bots.
   bool uses_data = true;
+  NatsSettings queue;
+  // Set for a worker, which keeps its built bots in `data`.
+  std::optional<WorkerSettings> worker;
   // A file that adds languages, or empty.
   std::string languages;
   // For a stop signal after which a thread will not end.
@@ -33,6 +37,7 @@ class Service {
   Arena& arena() { return arena_; }
   Processes& processes() { return processes_; }
   Builds& builds() { return builds_; }
+  Nats& nats() { return *nats_; }
   // Starts the web server, and returns its address.
   std::string listen();
   // For a command that serves only while it plays. Unless a port was given it takes any that is
@@ -50,6 +55,8 @@ class Service {
 
   ServiceSettings settings_;
   EventLoops loops_;
+  // Null without --queue.
+  std::unique_ptr<Nats> nats_;
   std::unique_ptr<ThreadPool> pool_;
   Processes processes_;
   Builds builds_;
@@ -57,6 +64,7 @@ class Service {
   BotQueues queues_;
   std::unique_ptr<Store> store_;
   Arena arena_;
+  std::optional<Worker> worker_;
   std::unique_ptr<WebServer> web_;
   std::unique_ptr<Alarm> stop_alarm_;
   std::optional<TimePoint> stop_by_;

@@ -120,7 +120,8 @@ Lines draw_match(const Match& match, Size screen, bool colour) {
 
 }  // namespace
 
-TerminalView::TerminalView() : colour_(secure_getenv("NO_COLOR") == nullptr) {
+TerminalView::TerminalView(const Match& match)
+    : match_(match), colour_(secure_getenv("NO_COLOR") == nullptr) {
   // Hides the cursor, and clips long lines, which would upset the line count by wrapping.
   std::cout << "\x1b[?25l\x1b[?7l";
 }
@@ -129,13 +130,14 @@ TerminalView::~TerminalView() {
   std::cout << "\x1b[?25h\x1b[?7h" << std::flush;
 }
 
-void TerminalView::show(const Match& match, Update /*update*/, const SharedText& /*message*/) {
-  const TimePoint now = match.runtime().clock.now();
-  if (now < next_draw_ && !match.over()) return;
+void TerminalView::show(const Audience& /*audience*/, Update /*update*/,
+                        const SharedText& /*message*/) {
+  const TimePoint now = match_.runtime().clock.now();
+  if (now < next_draw_ && !match_.over()) return;
   next_draw_ = now + std::chrono::milliseconds(15);
 
   std::string screen = lines_drawn_ > 0 ? fmt::format("\x1b[{}F", lines_drawn_) : "";
-  const Lines lines = draw_match(match, terminal_size(), colour_);
+  const Lines lines = draw_match(match_, terminal_size(), colour_);
   for (const std::string& line : lines) screen += line + "\x1b[K\n";
   lines_drawn_ = static_cast<int>(lines.size());
   std::cout << screen << "\x1b[J" << std::flush;

@@ -70,6 +70,7 @@ class TournamentCommand {
     if (stays() || (!finished && (flags_.watch || has_remote)))
       url_ = service_.listen_for(has_remote);
 
+    if (!finished && service_.arena().queue) service_.nats().wait_for_connection();
     Tournaments& tournaments = service_.arena().tournaments;
     tournaments.on_progress = [this] { follow(); };
     const auto on_start = [this](const auto& started, const std::optional<Failure>& failure) {

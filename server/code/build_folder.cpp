@@ -27,6 +27,11 @@ Descriptor lock_folder(const fs::path& folder) {
   return locked ? std::move(lock) : Descriptor();
 }
 
+fs::path temporary_folder() {
+  const char* chosen = std::getenv("TMPDIR");
+  return chosen != nullptr && *chosen != '\0' ? chosen : "/tmp";
+}
+
 void remove_abandoned_folders(const fs::path& parent) {
   std::error_code ignored;
   for (const auto& entry : fs::directory_iterator(parent, ignored)) {
@@ -53,17 +58,17 @@ void write_bot_file(const fs::path& home, const std::string& name, const std::st
 
 }  // namespace
 
-BuildFolder::BuildFolder() {
-  const char* chosen = std::getenv("TMPDIR");
+BuildFolder::BuildFolder(const fs::path& parent) {
   std::error_code ignored;
-  const fs::path parent = fs::weakly_canonical(
-      fs::absolute(chosen != nullptr && *chosen != '\0' ? chosen : "/tmp"), ignored);
-  remove_abandoned_folders(parent);
+  const fs::path base =
+      fs::weakly_canonical(fs::absolute(parent.empty() ? temporary_folder() : parent), ignored);
+  remove_abandoned_folders(base);
   // Another process may take the new folder for an abandoned one, before it is locked.
   for (int tries = 0; !lock_; ++tries) {
-    path_ = parent / (std::string(build_folder_prefix) + random_word(12));
+    path_ = base / (std::string(build_folder_prefix) + random_word(12));
     if (tries == 10 || mkdir(path_.c_str(), S_IRWXU) != 0) {
-      throw host_error("make a folder for builds in " + in_quotes(parent.string()) + " (TMPDIR)",
+      throw host_error("make a folder for builds in " + in_quotes(base.string()) +
+                           (parent.empty() ? " (TMPDIR)" : ""),
                        errno);
     }
     lock_ = lock_folder(path_);

@@ -1,18 +1,20 @@
 #pragma once
 
 #include <filesystem>
+#include <mutex>
+#include <optional>
 
 #include "snakepit/server/code/recipe.hpp"
 #include "snakepit/server/runtime/descriptor.hpp"
 
 namespace snakepit {
 
-// This process's private folder under TMPDIR, which holds a folder for each bot. It is removed with
+// This process's private folder, which holds a folder for each bot. It is removed with
 // this object or, after a crash, when the next one is made.
 class BuildFolder {
  public:
-  // Throws HostError.
-  BuildFolder();
+  // Makes it under `parent`, or under TMPDIR if that is empty. Throws HostError.
+  explicit BuildFolder(const std::filesystem::path& parent);
   ~BuildFolder();
 
   const std::filesystem::path& path() const { return path_; }
@@ -23,6 +25,23 @@ class BuildFolder {
   std::filesystem::path path_;
   // Its lock tells other processes that the folder is in use.
   Descriptor lock_;
+};
+
+// Made by the first thread that needs it, so that an arena without code: bots writes nothing.
+class LazyBuildFolder {
+ public:
+  explicit LazyBuildFolder(std::filesystem::path parent = {}) : parent_(std::move(parent)) {}
+
+  const BuildFolder& get() {
+    const std::lock_guard lock(mutex_);
+    if (!made_) made_.emplace(parent_);
+    return *made_;
+  }
+
+ private:
+  std::filesystem::path parent_;
+  std::mutex mutex_;
+  std::optional<BuildFolder> made_;
 };
 
 // Where a build's TMPDIR lies, from the folder in which it runs.

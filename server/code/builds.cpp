@@ -1,8 +1,6 @@
 #include "snakepit/server/code/builds.hpp"
 
-#include <mutex>
-
-#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/code/build_folder.hpp"
@@ -12,20 +10,9 @@
 
 namespace snakepit {
 
-// Made by the first thread that needs it, so that an arena without code: bots writes nothing.
-struct Builds::Disk {
-  const BuildFolder& folder() {
-    const std::lock_guard lock(mutex);
-    if (!made) made.emplace();
-    return *made;
-  }
-
-  std::mutex mutex;
-  std::optional<BuildFolder> made;
-};
-
 struct Builds::Bot {
   std::vector<std::string> keys;
+  Limits limits;
   std::vector<Done> waiting;
   std::optional<Built> outcome;
   // Each Program holds a copy, so the count says whether its files are in use.
@@ -43,13 +30,13 @@ struct Builds::Bot {
 };
 
 Builds::Builds(Clock& clock, ThreadPool& pool, Processes& processes, const Limits& limits,
-               Languages languages)
+               Languages languages, std::filesystem::path folder)
     : clock_(clock),
       pool_(pool),
       processes_(processes),
       limits_(limits),
       languages_(std::move(languages)),
-      disk_(std::make_shared<Disk>()),
+      disk_(std::make_unique<LazyBuildFolder>(std::move(folder))),
       room_alarm_(clock.make_alarm([this] { make_room(); })) {}
 
 Builds::~Builds() = default;
@@ -63,11 +50,12 @@ void Builds::hide(const std::filesystem::path& path) {
   if (!path.empty()) hidden_.insert(absolute(path));
 }
 
-void Builds::get(const std::string& key, LoadSource load, Done done) {
+void Builds::get(const Code& code, Done done) {
   if (closed_) return;
-  BotPtr& bot = by_key_[key];
+  BotPtr& bot = by_key_[code.key];
   if (!bot) {
-    bot = std::make_shared<Bot>(Bot{.keys = {key}, .load = std::move(load)});
+    bot = std::make_shared<Bot>(
+        Bot{.keys = {code.key}, .limits = code.limits ? *code.limits : limits_, .load = code.load});
     to_load_.push_back(bot);
   }
   bot->waiting.push_back(std::move(done));
@@ -95,13 +83,16 @@ void Builds::load(const BotPtr& bot) {
     try {
       bot.landlock_abi = landlock_abi();
       Recipe recipe = make_recipe(bot.load(), languages_);
-      bot.home = disk_->folder().lay_out(recipe);
+      bot.home = disk_->get().lay_out(recipe);
       bot.bytes = disk_space_of(bot.home, UINTMAX_MAX);
-      bot.fingerprint = fingerprint_of(recipe);
+      bot.fingerprint =
+          fingerprint_of(recipe) + fmt::format("{}", fmt::join(changed_limits(bot.limits), " "));
       recipe.files.clear();
       bot.recipe = std::move(recipe);
     } catch (const BotFault& fault) {
       bot.load_failure = BuildFault(fault.what());
+    } catch (const HostError& trouble) {
+      bot.load_failure = HostError(trouble.what(), trouble.code());
     } catch (const std::exception& trouble) {
       bot.load_failure = HostError(trouble.what());
     }
@@ -207,18 +198,18 @@ void Builds::make_room() {
 
 Program Builds::program_of(const Bot& bot, bool is_build) const {
   const std::string folder = bot.recipe.folder.empty() ? bot.home : bot.home / bot.recipe.folder;
-  const int memory_mb = is_build ? limits_.build_memory_mb : limits_.bot_memory_mb;
+  const int memory_mb = is_build ? bot.limits.build_memory_mb : bot.limits.bot_memory_mb;
   Sandbox sandbox{.home = bot.home,
                   .readable = bot.recipe.readable,
                   .hidden = {hidden_.begin(), hidden_.end()},
                   .environment = sandbox_environment(memory_mb),
                   .landlock_abi = bot.landlock_abi,
                   .memory_mb = memory_mb,
-                  .tasks = is_build ? limits_.build_processes : limits_.bot_threads,
+                  .tasks = is_build ? bot.limits.build_processes : bot.limits.bot_threads,
                   .socket_pairs = bot.recipe.socket_pairs,
                   .is_build = is_build,
-                  .build_seconds = limits_.build_seconds,
-                  .build_disk_mb = limits_.build_disk_mb};
+                  .build_seconds = bot.limits.build_seconds,
+                  .build_disk_mb = bot.limits.build_disk_mb};
   // All of TMPDIR, where other arenas keep their bots too.
   sandbox.hidden.push_back(bot.home.parent_path().parent_path());
   const std::string scratch = fmt::format("{}/{}", folder, scratch_folder);

@@ -12,6 +12,8 @@
 
 namespace snakepit {
 
+class LazyBuildFolder;
+
 // Files that cannot be read or built.
 struct BuildFault : BotFault {
   using BotFault::BotFault;
@@ -24,31 +26,42 @@ using Built = std::variant<Program, BuildFault, HostError>;
 // Runs on a thread of the pool, and may throw BotFault or HostError.
 using LoadSource = std::function<Source()>;
 
+// A bot's source, wherever it comes from.
+struct Code {
+  // `load` is skipped if the outcome for this key is still known.
+  std::string key;
+  LoadSource load;
+  // Results are public, so its problem must then quote nothing that it printed.
+  bool is_private = false;
+  // To build and play under, if not this process's own.
+  std::shared_ptr<const Limits> limits;
+};
+
 // Turns sources into programs for the sandbox, and builds each distinct one once. Lives on the
 // referee's thread. The pool must be destroyed first.
 class Builds {
  public:
   using Done = std::function<void(const Built&)>;
 
+  // The bots are kept under `folder`, or under TMPDIR if that is empty.
   Builds(Clock& clock, ThreadPool& pool, Processes& processes, const Limits& limits,
-         Languages languages);
+         Languages languages, std::filesystem::path folder = {});
   ~Builds();
 
   const Limits& limits() const { return limits_; }
+  const Languages& languages() const { return languages_; }
   // Throws HostError, which says what this machine lacks.
   void check_sandbox();
   // Keeps every later program from reading this file or folder.
   void hide(const std::filesystem::path& path);
 
-  // `load` is skipped if the outcome for `key` is still known. A HostError is never remembered.
-  // `done` is never called from inside this call.
-  void get(const std::string& key, LoadSource load, Done done);
+  // A HostError is never remembered. `done` is never called from inside this call.
+  void get(const Code& code, Done done);
   // Ends the builds that run. No `done` is called after this.
   void close();
 
  private:
   struct Bot;
-  struct Disk;
   using BotPtr = std::shared_ptr<Bot>;
 
   void start_what_fits();
@@ -67,7 +80,7 @@ class Builds {
   Processes& processes_;
   Limits limits_;
   Languages languages_;
-  std::shared_ptr<Disk> disk_;
+  std::unique_ptr<LazyBuildFolder> disk_;
   std::set<std::string> hidden_;
   std::map<std::string, BotPtr> by_key_;
   std::map<std::string, BotPtr> by_fingerprint_;

@@ -90,17 +90,26 @@ std::vector<std::string> filled_in(const std::vector<std::string>& command, cons
   return words;
 }
 
+std::vector<std::string> sources_among(const Source& files, const Languages& languages) {
+  std::vector<std::string> sources;
+  for (const auto& [name, bytes] : files) {
+    const bool is_its_own = !is_under(name, "node_modules") && !is_under(name, own_folder);
+    if (is_its_own && language_of(name, languages) != nullptr) sources.push_back(name);
+  }
+  if (sources.empty()) throw no_source_in(files, languages);
+  return sources;
+}
+
 }  // namespace
+
+const Language& find_language(const Source& source, const Languages& languages) {
+  return *language_of(find_main(sources_among(source, languages)), languages);
+}
 
 Recipe make_recipe(Source source, const Languages& languages) {
   std::erase_if(source, [](const auto& file) { return is_under(file.first, own_folder); });
   Recipe recipe{.files = std::move(source)};
-  for (const auto& [name, bytes] : recipe.files) {
-    if (language_of(name, languages) != nullptr && !is_under(name, "node_modules")) {
-      recipe.sources.push_back(name);
-    }
-  }
-  if (recipe.sources.empty()) throw no_source_in(recipe.files, languages);
+  recipe.sources = sources_among(recipe.files, languages);
   recipe.main = find_main(recipe.sources);
   recipe.folder = fs::path(recipe.main).parent_path();
 

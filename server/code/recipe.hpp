@@ -22,6 +22,9 @@ struct Recipe {
   bool socket_pairs = false;
 };
 
+// Throws BotFault if it is unclear.
+const Language& find_language(const Source& source, const Languages& languages);
+
 // Finds the language and the main file. Throws BotFault if either is unclear, and HostError if this
 // machine lacks the language.
 Recipe make_recipe(Source source, const Languages& languages);

@@ -15,7 +15,7 @@ void Audience::admit_newcomers() {
   const SharedText whole = snapshot();
   for (Spectator* spectator : std::exchange(newcomers_, {})) {
     spectators_.push_back(spectator);
-    spectator->show(match_, Update::snapshot, whole);
+    spectator->show(*this, Update::snapshot, whole);
   }
 }
 
@@ -27,8 +27,7 @@ void Audience::remove(Spectator& spectator) {
 void Audience::show(Update update, const SharedText& message) {
   showing_ = true;
   for (Spectator* spectator : spectators_) {
-    if (update != Update::plan || spectator->wants_plans())
-      spectator->show(match_, update, message);
+    if (update != Update::plan || spectator->wants_plans()) spectator->show(*this, update, message);
   }
   showing_ = false;
   shared_snapshot_.reset();

@@ -10,20 +10,22 @@ namespace snakepit {
 
 enum class Update : std::uint8_t { snapshot, frame, plan, end };
 
+class Audience;
+
 class Spectator {
  public:
   virtual ~Spectator() = default;
 
   // A snapshot, then frames and plans, then the end. Must not call the match's non-const methods.
-  virtual void show(const Match& match, Update update, const SharedText& message) = 0;
+  virtual void show(const Audience& audience, Update update, const SharedText& message) = 0;
   virtual bool wants_plans() const { return false; }
 };
 
 // Those who watch one match.
 class Audience {
  public:
-  Audience(const Match& match, std::function<std::string()> encode_snapshot)
-      : match_(match), encode_snapshot_(std::move(encode_snapshot)) {}
+  explicit Audience(std::function<std::string()> encode_snapshot)
+      : encode_snapshot_(std::move(encode_snapshot)) {}
 
   // It sees nothing until admit_newcomers(), which needs the game to be at hand.
   void add(Spectator& spectator);
@@ -35,10 +37,10 @@ class Audience {
   SharedText snapshot() const;
 
   long size() const { return std::ssize(spectators_); }
+  bool has_newcomers() const { return !newcomers_.empty(); }
   bool wants_plans() const;
 
  private:
-  const Match& match_;
   std::function<std::string()> encode_snapshot_;
   std::vector<Spectator*> spectators_;
   std::vector<Spectator*> newcomers_;

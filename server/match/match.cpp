@@ -18,7 +18,7 @@ SharedText end_message(const MatchRecord& record, Verdict verdict) {
 Match::Match(std::string id, MatchSetup setup, Runtime runtime, Timetable& timetable,
              OnOver on_over)
     : setup_(std::move(setup)),
-      runtime_(runtime),
+      runtime_{runtime.clock, runtime.pool, setup_.limits ? *setup_.limits : runtime.limits},
       timetable_(timetable),
       on_over_(std::move(on_over)),
       header_{.id = std::move(id),
@@ -28,7 +28,7 @@ Match::Match(std::string id, MatchSetup setup, Runtime runtime, Timetable& timet
               .tournament = setup_.tournament},
       schedule_(setup_.timing),
       alarm_(runtime_.clock.make_alarm([this] { advance(); })),
-      audience_(*this, [this] { return encode_snapshot(header_, game(), seat_views()); }),
+      audience_([this] { return encode_snapshot(header_, game(), seat_views()); }),
       log_(setup_.players.size(), runtime_.limits.bot_log_bytes) {
   Replay opening{header_.id, setup_.rules, setup_.timing, setup_.seed};
   seats_.reserve(setup_.players.size());
@@ -64,8 +64,7 @@ void Match::abort(const HostError& trouble) {
   abort();
 }
 
-void Match::announce_end(Verdict verdict) {
-  const SharedText end = end_message(*record_, verdict);
+void Match::announce_end(const SharedText& end, Verdict verdict) {
   for (const Seat& seat : seats_) {
     if (verdict.not_stored) {
       seat.player_->tell(

@@ -7,14 +7,13 @@
 #include <string>
 #include <vector>
 
-#include "snakepit/server/match/audience.hpp"
 #include "snakepit/server/match/match_log.hpp"
-#include "snakepit/server/match/match_record.hpp"
 #include "snakepit/server/match/recorded_game.hpp"
 #include "snakepit/server/match/seat.hpp"
 #include "snakepit/server/match/short_game.hpp"
 #include "snakepit/server/match/tick_schedule.hpp"
 #include "snakepit/server/match/timetable.hpp"
+#include "snakepit/server/match/watchable.hpp"
 #include "snakepit/server/runtime/runtime.hpp"
 
 namespace snakepit {
@@ -29,6 +28,8 @@ struct MatchSetup {
   // As in MatchHeader.
   std::string kind = "guest";
   std::string tournament;
+  // In place of this process's own, if not null.
+  std::shared_ptr<const Limits> limits;
   // How long a bot may take to start, if not as --start-ms says.
   std::optional<std::chrono::milliseconds> start_time;
   // A longer replay is not kept.
@@ -42,7 +43,7 @@ struct MatchSetup {
 
 // Decides when each tick of one match is played, and when the match is over. Lives on the
 // referee's thread.
-class Match : public std::enable_shared_from_this<Match> {
+class Match final : public Watchable, public std::enable_shared_from_this<Match> {
  public:
   using OnOver = std::function<void(Match&)>;
 
@@ -50,30 +51,33 @@ class Match : public std::enable_shared_from_this<Match> {
   Match(std::string id, MatchSetup setup, Runtime runtime, Timetable& timetable, OnOver on_over);
 
   void start();
-  void abort();
+  void abort() override;
   // Aborts it because of this machine, so that no player is blamed.
   void abort(const HostError& trouble);
-  void announce_end(Verdict verdict = {});
+  void announce_end(const SharedText& end, Verdict verdict) override;
 
   Seat& seat(int number) { return seats_[number]; }
   const Seat& seat(int number) const { return seats_[number]; }
 
-  void watch(Spectator& spectator);
-  void unwatch(Spectator& spectator);
-  const Audience& audience() const { return audience_; }
+  void watch(Spectator& spectator) override;
+  void unwatch(Spectator& spectator) override;
+  const Audience& audience() const override { return audience_; }
   // Whether anybody wants to see what the planners mean to do, and may.
   bool shows_plans() const { return !header_.rated() && audience_.wants_plans(); }
   void show_plan(int seat, int tick, const Plan& plan);
 
-  const MatchHeader& header() const { return header_; }
+  const MatchHeader& header() const override { return header_; }
   const std::string& id() const { return header_.id; }
   const Runtime& runtime() const { return runtime_; }
-  std::chrono::system_clock::time_point started() const { return started_; }
-  int tick() const { return tick_; }
+  std::chrono::system_clock::time_point started() const override { return started_; }
+  int tick() const override { return tick_; }
   bool over() const { return record_ != nullptr; }
   // Null until it is over.
-  const std::shared_ptr<const MatchRecord>& record() const { return record_; }
-  std::string log_text() const { return log_.text(); }
+  const std::shared_ptr<const MatchRecord>& record() const override { return record_; }
+  std::string log_text() const override { return log_.text(); }
+  SeatLog private_log(int seat) const override { return seats_[seat].private_log(); }
+  // The moves so far. Null while the pool has the game, which it gives back for a spectator.
+  const Replay* recording() const { return game_ ? game_->recorder.replay() : nullptr; }
   // A spectator that is being shown something may ask for it, and so may a player that is not a
   // planner while it plays or hears the end. At other times the pool may have it, and this throws.
   const Game& game() const;

@@ -1,6 +1,7 @@
 # What `cmake --install` adds to the libraries, and the Debian package of both.
 install(TARGETS snakepit COMPONENT server)
 install(FILES snakepit.service DESTINATION lib/systemd/system COMPONENT server)
+install(FILES nats.conf DESTINATION ${CMAKE_INSTALL_DATADIR}/snakepit COMPONENT server)
 install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright
   COMPONENT server)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ DESTINATION ${CMAKE_INSTALL_DOCDIR} COMPONENT manual)
@@ -24,7 +25,7 @@ set(boost_url libboost-url${Boost_VERSION_MAJOR}.${Boost_VERSION_MINOR}-dev)
 set(for_library "${boost_url}, libfmt-dev, libssl-dev, nlohmann-json3-dev")
 # Not Recommends, which apt would install on a server that never takes code.
 set(languages "default-jdk-headless, g++, gcc, nodejs, python3, python3-numpy")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "${languages}, ${for_library}, python3-websockets")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "${languages}, ${for_library}, nats-server, python3-websockets")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA
   ${CMAKE_CURRENT_SOURCE_DIR}/postinst ${CMAKE_CURRENT_SOURCE_DIR}/prerm)
 include(CPack)

@@ -7,7 +7,7 @@
 
 #include "snakepit/bots/net/web_address.hpp"
 #include "snakepit/bots/planners/planner_kind.hpp"
-#include "snakepit/server/process/keeper.hpp"
+#include "snakepit/server/code/builds.hpp"
 
 namespace snakepit {
 
@@ -30,7 +30,7 @@ struct RemoteBot {
   std::string entrant;
 };
 
-// A person or bot that has asked for a match itself. No BOT can name one.
+// A person or bot that has asked for a match itself.
 struct ConnectedClient {
   std::string resume_key;
 };
@@ -41,7 +41,9 @@ struct BotSpec {
   std::string text;
   // Safe to show. What to call it when nobody has given it a name.
   std::string name;
-  std::variant<PlannerChoice, Program, CodeFile, HandedIn, RemoteBot, WebAddress, ConnectedClient>
+  // No BOT can name the last two.
+  std::variant<PlannerChoice, Program, CodeFile, HandedIn, RemoteBot, WebAddress, ConnectedClient,
+               Code>
       kind;
 
   template <typename Kind>

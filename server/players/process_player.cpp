@@ -234,9 +234,7 @@ std::shared_ptr<Player> make_process_player(std::string name, Program bot, Proce
 
 std::shared_ptr<Player> make_code_player(std::string name, const Code& code, Builds& builds,
                                          Processes& processes) {
-  auto build = [&builds, code](Builds::Done done) {
-    builds.get(code.key, code.load, std::move(done));
-  };
+  auto build = [&builds, code](Builds::Done done) { builds.get(code, std::move(done)); };
   return std::make_shared<ProcessPlayer>(std::move(name), std::move(build), processes,
                                          code.is_private);
 }

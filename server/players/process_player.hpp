@@ -11,14 +11,6 @@ namespace snakepit {
 // game depends on an earlier one.
 std::shared_ptr<Player> make_process_player(std::string name, Program bot, Processes& processes);
 
-struct Code {
-  // As for Builds::get.
-  std::string key;
-  LoadSource load;
-  // Results are public, so its problem must then quote nothing that it printed.
-  bool is_private = false;
-};
-
 // The same for a source, which is built first and plays in the sandbox. Its clock starts once it is
 // built, and if it cannot be, it forfeits.
 std::shared_ptr<Player> make_code_player(std::string name, const Code& code, Builds& builds,

@@ -85,10 +85,11 @@ pid_t start_bot(const Program& program, const Streams& streams, int memory_mb) {
       dprintf(STDERR_FILENO, "the built program cannot be run: %s\n", strerrordesc_np(error));
       _exit(126);
     }
-    throw HostError(host_error("run " + in_quotes(file) + " in the sandbox", error).what() +
-                    std::string(is_built && error == EACCES
-                                    ? "; set TMPDIR to a folder that is not noexec"
-                                    : ""));
+    throw HostError(
+        host_error("run " + in_quotes(file) + " in the sandbox", error).what() +
+        std::string(is_built && error == EACCES
+                        ? "; set TMPDIR, or a worker's --data, to a folder that is not noexec"
+                        : ""));
   } catch (const std::exception& error) {
     send_packet(keeper.get(), error.what());
   }

@@ -22,7 +22,7 @@ Json summary_of(const MatchHeader& header, std::chrono::system_clock::time_point
 
 }  // namespace
 
-Json live_summary(const Match& match) {
+Json live_summary(const Watchable& match) {
   return summary_of(match.header(), match.started(), "live", match.tick());
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "snakepit/server/match/match.hpp"
+#include "snakepit/server/match/watchable.hpp"
 #include "snakepit/server/referee/runner.hpp"
 #include "snakepit/server/store/matches.hpp"
 #include "snakepit/server/store/store.hpp"
@@ -8,7 +8,7 @@
 namespace snakepit {
 
 // What anyone may know of a match, as the API gives it.
-Json live_summary(const Match& match);
+Json live_summary(const Watchable& match);
 Json finished_summary(const MatchRecord& record);
 
 // It is slow for a long match, so it belongs on the store's thread.

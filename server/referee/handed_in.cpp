@@ -45,4 +45,14 @@ LoadSource source_loader(const BotSpec& bot, const Store* store, const Limits& l
   };
 }
 
+std::optional<Code> code_of(const BotSpec& bot, const Store* store, const Limits& limits) {
+  if (const auto* file = bot.as<CodeFile>()) {
+    return Code{"code:" + file->path + '\n' + file->member + '\n' + file->fingerprint,
+                source_loader(bot, store, limits)};
+  }
+  if (bot.as<HandedIn>() != nullptr)
+    return Code{lowercase(bot.text), source_loader(bot, store, limits), true};
+  return bot.as<Code>() != nullptr ? std::optional(*bot.as<Code>()) : std::nullopt;
+}
+
 }  // namespace snakepit

@@ -15,5 +15,7 @@ bool any_handed_in(std::span<const Entry> entries);
 
 // For a code: or entrant: bot. Only the second needs a store.
 LoadSource source_loader(const BotSpec& bot, const Store* store, const Limits& limits);
+// Empty for a bot that does not play in the sandbox.
+std::optional<Code> code_of(const BotSpec& bot, const Store* store, const Limits& limits);
 
 }  // namespace snakepit

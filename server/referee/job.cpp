@@ -2,57 +2,15 @@
 
 #include <filesystem>
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "snakepit/protocol/messages/game_json.hpp"
+#include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
 
-std::string encode(const Job& job) {
-  Json json{{"rules", Json(as_json(job.rules))},
-            {"pace", name_of(job.timing.pace)},
-            {"tick_ms", job.timing.tick.count()},
-            {"seed", std::to_string(job.seed)},
-            {"kind", job.kind},
-            {"tournament", job.tournament},
-            {"folder", job.folder},
-            {"replay_bytes", job.replay_bytes},
-            {"audience_wait_ms", job.audience_wait.count()},
-            {"grace_ms", job.grace.count()},
-            {"expected_for_ms", job.expected_for.count()}};
-  if (job.start_time) json["start_ms"] = job.start_time->count();
-  if (const auto& most = job.short_game) {
-    json["short_game"] = {{"ticks", most->ticks},
-                          {"late_moves", most->late_moves},
-                          {"thinking_ms", most->thinking.count()}};
-  }
-  for (const Entry& entry : job.seats) json["seats"].push_back(entry_json(entry));
-  return dump_json(json);
-}
-
-Job decode_job(std::string_view text) {
-  const Json json = parse_json(text);
-  const Field root(json, "bad_job");
-  const auto time = [&](const char* key) { return std::chrono::milliseconds(root[key].seed()); };
-  Job job{.rules = read_rules(root["rules"]),
-          .timing = make_timing(parse_pace(root["pace"].text()), root["tick_ms"].whole(1)),
-          .seed = root["seed"].seed(),
-          .kind = root["kind"].text(),
-          .tournament = root["tournament"].text(),
-          .folder = root["folder"].text(),
-          .replay_bytes = root["replay_bytes"].seed(),
-          .audience_wait = time("audience_wait_ms"),
-          .grace = time("grace_ms"),
-          .expected_for = time("expected_for_ms")};
-  if (root["start_ms"]) job.start_time = time("start_ms");
-  if (const Field most = root["short_game"]) {
-    job.short_game = {most["ticks"].whole(), most["late_moves"].whole(),
-                      std::chrono::milliseconds(most["thinking_ms"].whole())};
-  }
-  for (const Field& seat : root["seats"].list()) {
-    job.seats.push_back(load_entry(seat, job.rules, job.folder));
-  }
-  return job;
+std::string new_match_id() {
+  return random_word(12);
 }
 
 // Defaults are left out, since a stored tournament is found again by its exact text.
@@ -61,12 +19,10 @@ Json entry_json(const Entry& entry) {
   if (entry.parallel > 1) json["parallel"] = entry.parallel;
   if (const auto* code = entry.bot.as<CodeFile>(); code != nullptr && !code->member.empty())
     json["member"] = code->member;
-  if (const auto* client = entry.bot.as<ConnectedClient>()) json["resume"] = client->resume_key;
   return json;
 }
 
 Entry load_entry(const Field& entry, const Rules& rules, const std::string& folder) {
-  if (entry["resume"]) return entry_for_client(entry["name"].text(), entry["resume"].text());
   BotSpec bot = parse_bot(entry["bot"].text(), rules, folder);
   if (auto* code = std::get_if<CodeFile>(&bot.kind)) code->member = entry["member"].text_or("");
   return {entry["name"].text(), bot, entry["parallel"].optional_whole().value_or(1)};

@@ -20,7 +20,7 @@ struct Entry {
   int parallel = 1;
 };
 
-// A match to be played. It is plain data, so it can be played anywhere.
+// A match to be played, here or on a worker.
 struct Job {
   Rules rules;
   Timing timing;
@@ -29,8 +29,6 @@ struct Job {
   // As in MatchHeader.
   std::string kind = "guest";
   std::string tournament;
-  // The folder that its seats' commands and paths start from.
-  std::string folder;
   // How long a bot may take to start, if not as --start-ms says.
   std::optional<std::chrono::milliseconds> start_time;
   // A longer replay is not kept.
@@ -42,13 +40,16 @@ struct Job {
   // only the last `expected_for` counts.
   std::chrono::milliseconds grace = default_grace;
   std::chrono::milliseconds expected_for{0};
+  // Otherwise it fails if no worker that could play it is there.
+  bool waits_for_a_worker = true;
+  // On a worker, these two are as the arena says.
+  std::string match;
+  std::shared_ptr<const Limits> limits;
 };
 
-std::string encode(const Job& job);
-// Throws InputError.
-Job decode_job(std::string_view text);
+std::string new_match_id();
 
-// As a job and a stored tournament hold it. Reading throws InputError.
+// As a stored tournament hold it. Reading throws InputError.
 Json entry_json(const Entry& entry);
 Entry load_entry(const Field& entry, const Rules& rules, const std::string& folder);
 

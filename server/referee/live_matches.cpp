@@ -5,7 +5,6 @@
 #include <fmt/format.h>
 
 #include "snakepit/server/runtime/metrics.hpp"
-#include "snakepit/server/runtime/secrets.hpp"
 
 namespace snakepit {
 
@@ -55,7 +54,8 @@ void LiveMatches::check_room(Load more) const {
   }
 }
 
-std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, Runner::OnRecord on_record) {
+std::shared_ptr<Match> LiveMatches::create(std::string id, MatchSetup setup,
+                                           Runner::OnRecord on_record) {
   check_match_limits(runtime_.limits, setup.rules, setup.timing,
                      static_cast<int>(setup.players.size()));
   const bool unattended = setup.audience_wait == Duration::zero() &&
@@ -63,7 +63,7 @@ std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, Runner::OnRecord on
   const Load load = load_of(setup.rules, setup.timing, setup.players.size(), unattended);
   check_room(load);
   auto match =
-      std::make_shared<Match>(random_word(12), std::move(setup), runtime_, timetable_,
+      std::make_shared<Match>(std::move(id), std::move(setup), runtime_, timetable_,
                               [this, load, on_record = std::move(on_record)](Match& over) {
                                 const Runner::Announce announce =
                                     [this, held = over.shared_from_this(), load](Verdict verdict) {
@@ -73,26 +73,32 @@ std::shared_ptr<Match> LiveMatches::create(MatchSetup setup, Runner::OnRecord on
                                 on_record ? on_record(over.record(), announce) : announce({});
                               });
   load_ += load;
-  metrics::match_started(match->header().kind);
-  ages_[match->id()] = ++created_;
-  by_age_[created_] = match;
-  if (on_change) on_change();
+  add(match);
   return match;
 }
 
-void LiveMatches::retire(Match& match, Verdict verdict) {
-  constexpr std::size_t ends_kept = 256;
-  recent_ends_.emplace_back(match.id(), end_message(*match.record(), verdict));
-  if (recent_ends_.size() > ends_kept) recent_ends_.pop_front();
-
-  by_age_.erase(ages_.extract(match.id()).mapped());
-  metrics::match_ended();
-  match.announce_end(verdict);
-  while (const auto waiting = after_end_.extract(match.id())) waiting.mapped()();
+void LiveMatches::add(const std::shared_ptr<Watchable>& match) {
+  metrics::match_started(match->header().kind);
+  ages_[match->header().id] = ++created_;
+  by_age_[created_] = match;
   if (on_change) on_change();
 }
 
-std::shared_ptr<Match> LiveMatches::find(const std::string& id) const {
+void LiveMatches::retire(Watchable& match, Verdict verdict) {
+  constexpr std::size_t ends_kept = 256;
+  const std::string& id = match.header().id;
+  const SharedText end = end_message(*match.record(), verdict);
+  recent_ends_.emplace_back(id, end);
+  if (recent_ends_.size() > ends_kept) recent_ends_.pop_front();
+
+  by_age_.erase(ages_.extract(id).mapped());
+  metrics::match_ended();
+  match.announce_end(end, verdict);
+  while (const auto waiting = after_end_.extract(id)) waiting.mapped()();
+  if (on_change) on_change();
+}
+
+std::shared_ptr<Watchable> LiveMatches::find(const std::string& id) const {
   const auto found = ages_.find(id);
   return found == ages_.end() ? nullptr : by_age_.at(found->second);
 }
@@ -104,8 +110,8 @@ SharedText LiveMatches::recent_end(const std::string& id) const {
   return nullptr;
 }
 
-std::vector<std::shared_ptr<Match>> LiveMatches::newest(std::size_t count) const {
-  std::vector<std::shared_ptr<Match>> matches;
+std::vector<std::shared_ptr<Watchable>> LiveMatches::newest(std::size_t count) const {
+  std::vector<std::shared_ptr<Watchable>> matches;
   for (auto entry = by_age_.begin(); entry != by_age_.end() && matches.size() < count; ++entry) {
     if (entry->second->header().kind != check_kind) matches.push_back(entry->second);
   }

@@ -35,13 +35,16 @@ Load load_of(const Rules& rules, Timing timing, std::size_t players, bool unatte
 // Throws InputError if a match like this would pass a limit that holds for everybody.
 void check_match_limits(const Limits& limits, const Rules& rules, Timing timing, int players);
 
-// Owns the matches that are being played.
+// Owns the matches that are being played, here or on a worker.
 class LiveMatches {
  public:
   explicit LiveMatches(Runtime runtime) : runtime_(runtime), timetable_(runtime.limits) {}
 
   // Makes a match, which the caller starts. Throws InputError if the server has no room for it.
-  std::shared_ptr<Match> create(MatchSetup setup, Runner::OnRecord on_record);
+  std::shared_ptr<Match> create(std::string id, MatchSetup setup, Runner::OnRecord on_record);
+  // These two are for a match that is played elsewhere. The second announces its end.
+  void add(const std::shared_ptr<Watchable>& match);
+  void retire(Watchable& match, Verdict verdict);
   // Throws InputError after close().
   void check_open() const;
   // Throws InputError if the server has no room for these.
@@ -51,10 +54,13 @@ class LiveMatches {
   void after_end(const std::string& id, Task task) { after_end_.emplace(id, std::move(task)); }
 
   // Null if there is none.
-  std::shared_ptr<Match> find(const std::string& id) const;
+  std::shared_ptr<Watchable> find(const std::string& id) const;
+  std::shared_ptr<Match> find_here(const std::string& id) const {
+    return std::dynamic_pointer_cast<Match>(find(id));
+  }
   SharedText recent_end(const std::string& id) const;
   // Without checks.
-  std::vector<std::shared_ptr<Match>> newest(std::size_t count) const;
+  std::vector<std::shared_ptr<Watchable>> newest(std::size_t count) const;
   // The newest first, by the number that each got when it was made.
   const auto& by_age() const { return by_age_; }
   std::size_t count() const { return by_age_.size(); }
@@ -66,11 +72,9 @@ class LiveMatches {
   Task on_change;
 
  private:
-  void retire(Match& match, Verdict verdict);
-
   Runtime runtime_;
   Timetable timetable_;
-  std::map<std::uint64_t, std::shared_ptr<Match>, std::greater<>> by_age_;
+  std::map<std::uint64_t, std::shared_ptr<Watchable>, std::greater<>> by_age_;
   std::unordered_map<std::string, std::uint64_t> ages_;
   std::uint64_t created_ = 0;
   Load load_;

@@ -24,6 +24,7 @@ std::string LocalRunner::start(const Job& job, Listener listener) {
                    .seed = job.seed,
                    .kind = job.kind,
                    .tournament = job.tournament,
+                   .limits = job.limits,
                    .start_time = job.start_time,
                    .replay_bytes = job.replay_bytes,
                    .audience_wait = job.audience_wait,
@@ -33,16 +34,11 @@ std::string LocalRunner::start(const Job& job, Listener listener) {
     seating_.seat(setup, entry, runtime_.clock.now() - job.expected_for, job.grace);
   }
   const auto match =
-      matches_.create(std::move(setup), [&clock = runtime_.clock, listener = std::move(listener)](
-                                            const SharedRecord& record, const Announce& announce) {
-        const Announce end = [record, announce, on_end = listener.on_end](Verdict verdict) {
-          announce(verdict);
-          if (on_end) on_end(*record);
-        };
-        clock.post([record, end, on_record = listener.on_record] {
-          on_record ? on_record(record, end) : end({});
-        });
-      });
+      matches_.create(job.match.empty() ? new_match_id() : job.match, std::move(setup),
+                      [&clock = runtime_.clock, listener = std::move(listener)](
+                          const SharedRecord& record, const Announce& announce) {
+                        deliver(clock, listener, record, announce);
+                      });
   match->start();
   return match->id();
 }

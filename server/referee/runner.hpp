@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 
@@ -37,6 +38,33 @@ class Runner {
   virtual std::string start(const Job& job, Listener listener) = 0;
   // Its record still comes. Does nothing to a match that is over.
   virtual void abort(const std::string& match) = 0;
+
+  // A match goes to a worker if this holds for all its seats.
+  virtual bool can_send_away(const Entry& /*entry*/) const { return false; }
+  // How many jobs it takes to keep every worker busy.
+  virtual int jobs_for_workers() const { return 0; }
+  // Whether no worker has taken it yet.
+  virtual bool is_queued(const std::string& /*match*/) const { return false; }
+
+  bool sends_away(const Job& job) const {
+    return std::ranges::all_of(job.seats, [&](const Entry& entry) { return can_send_away(entry); });
+  }
+
+ protected:
+  // Gives the record to the listener, who calls `announce` in its own time.
+  static void deliver(Clock& clock, const Listener& listener, const SharedRecord& record,
+                      const Announce& announce) {
+    const Announce end = [record, announce, on_end = listener.on_end](Verdict verdict) {
+      announce(verdict);
+      if (on_end) on_end(*record);
+    };
+    clock.post([record, end, on_record = listener.on_record] {
+      on_record ? on_record(record, end) : end({});
+    });
+  }
 };
+
+// The code of the HostError in the record of a job that the workers could not play.
+inline constexpr const char* workers_failed = "workers_failed";
 
 }  // namespace snakepit

@@ -37,21 +37,16 @@ void Seating::check(const BotSpec& bot) const {
 
 void Seating::seat(MatchSetup& setup, const Entry& entry, TimePoint expected_since,
                    Duration grace) {
-  const auto seat_code = [&](const std::string& key, bool is_private) {
-    Builds& builds = connections_.builds;
-    const Code code{key, source_loader(entry.bot, connections_.store, builds.limits()), is_private};
-    setup.players.push_back(make_code_player(entry.name, code, builds, connections_.processes));
-  };
+  Builds& builds = connections_.builds;
   if (const auto* planner = entry.bot.as<PlannerChoice>()) {
     seat_planner(setup, *planner, entry.name);
   } else if (const auto* program = entry.bot.as<Program>()) {
     setup.players.push_back(make_process_player(entry.name, *program, connections_.processes));
-  } else if (const auto* code = entry.bot.as<CodeFile>()) {
-    connections_.builds.hide(code->path);
-    seat_code("code:" + code->path + '\n' + code->member + '\n' + code->fingerprint, false);
-  } else if (const auto* version = entry.bot.as<HandedIn>()) {
-    seat_code(lowercase(entry.bot.text), true);
-    setup.players.back()->author = version->entrant;
+  } else if (const auto code = code_of(entry.bot, connections_.store, builds.limits())) {
+    if (const auto* file = entry.bot.as<CodeFile>()) builds.hide(file->path);
+    setup.players.push_back(make_code_player(entry.name, *code, builds, connections_.processes));
+    if (const auto* version = entry.bot.as<HandedIn>())
+      setup.players.back()->author = version->entrant;
   } else if (const auto* address = entry.bot.as<WebAddress>()) {
     seat_battlesnake(setup, entry.name, *address, connections_.http,
                      connections_.queues.place_for(queue_key(*address), entry.parallel));

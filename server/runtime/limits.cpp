@@ -40,6 +40,8 @@ std::span<const LimitRow> limit_table() {
       {&Limits::max_replay_bytes, "max-replay-bytes",
        "Size of an uploaded replay, or of a guest match's"},
       {&Limits::max_replays_at_once, "max-replays-at-once", "Replays being turned into frames"},
+      {&Limits::max_result_bytes, "max-result-bytes",
+       "Size of a match's replay and logs from a worker"},
       {&Limits::max_upload_bytes, "max-upload-bytes",
        "Large request bodies being received, in all"},
       {&Limits::max_tournament_bytes, "max-tournament-bytes", "Size of a tournament's definition"},
@@ -77,6 +79,14 @@ std::span<const LimitRow> limit_table() {
        "Time to send an HTTP request, or to take its response"},
   });
   return table;
+}
+
+std::map<std::string, int> changed_limits(const Limits& limits) {
+  std::map<std::string, int> changed;
+  for (const LimitRow& row : limit_table()) {
+    if (limits.*row.limit != Limits{}.*row.limit) changed.emplace(row.flag, limits.*row.limit);
+  }
+  return changed;
 }
 
 InputError limit_passed(const Limits& limits, Limit limit, std::string_view problem) {

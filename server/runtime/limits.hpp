@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <string>
 #include <string_view>
@@ -34,6 +35,7 @@ struct Limits {
   int guest_planner_seconds = 60;
   int max_replay_bytes = 8 * 1024 * 1024;
   int max_replays_at_once = 8;
+  int max_result_bytes = 256 * 1024 * 1024;
   int max_upload_bytes = 64 * 1024 * 1024;
   int max_tournament_bytes = 1024 * 1024;
   int max_entrants = 4096;
@@ -73,6 +75,9 @@ struct LimitRow {
 };
 
 std::span<const LimitRow> limit_table();
+
+// Those that are not as usual, by their flags.
+std::map<std::string, int> changed_limits(const Limits& limits);
 
 // `<problem>: the limit is 40 (--guest-max-board)`, with the code `limit`.
 InputError limit_passed(const Limits& limits, Limit limit, std::string_view problem);

@@ -41,6 +41,16 @@ struct Meters {
       family(prometheus::BuildCounter(), "drops_total", "WebSockets that the server cut off");
   Counters& refusals = family(prometheus::BuildCounter(), "refusals_total",
                               "Messages and requests that got an error");
+  Counters& results =
+      family(prometheus::BuildCounter(), "worker_results_total", "What workers sent back");
+
+  using Gauges = prometheus::Family<prometheus::Gauge>;
+  Gauges& workers = family(prometheus::BuildGauge(), "workers", "Workers of this release");
+  Gauges& slots =
+      family(prometheus::BuildGauge(), "worker_slots", "Matches that they can play at once");
+  Gauges& jobs_waiting =
+      family(prometheus::BuildGauge(), "jobs_waiting", "Jobs that no worker has");
+  Gauges& jobs_playing = family(prometheus::BuildGauge(), "jobs_playing", "Jobs that workers have");
 
   // A counter that starts at zero shows its first rise.
   Meters() {
@@ -92,6 +102,17 @@ void connection_dropped(const char* cause) {
 
 void refused(const std::string& code) {
   meters().refusals.Add({{"code", code}}).Increment();
+}
+
+void queue_measured(QueueLevels levels) {
+  meters().workers.Add({}).Set(levels.workers);
+  meters().slots.Add({}).Set(levels.slots);
+  meters().jobs_waiting.Add({}).Set(levels.jobs_waiting);
+  meters().jobs_playing.Add({}).Set(levels.jobs_playing);
+}
+
+void result_came(const char* outcome) {
+  meters().results.Add({{"outcome", outcome}}).Increment();
 }
 
 std::string as_text() {

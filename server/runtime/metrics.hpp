@@ -20,6 +20,17 @@ void connections_changed(int by);
 void connection_dropped(const char* cause);
 void refused(const std::string& code);
 
+// What only an arena with --queue has.
+struct QueueLevels {
+  int workers = 0;
+  int slots = 0;
+  int jobs_waiting = 0;
+  int jobs_playing = 0;
+};
+void queue_measured(QueueLevels levels);
+// A worker's result was accepted, refused or stale, or the worker failed or gave the job back.
+void result_came(const char* outcome);
+
 std::string as_text();
 
 }  // namespace snakepit::metrics

@@ -114,6 +114,8 @@ ALTER TABLE tournaments ADD COLUMN title TEXT;
 -- JSON: who plays now, and how that came about. The roster is null until the first amendment
 ALTER TABLE tournaments ADD COLUMN roster TEXT;
 ALTER TABLE tournaments ADD COLUMN amendments TEXT NOT NULL DEFAULT '[]';
+-- Why it stopped, unless the host stopped it
+ALTER TABLE tournaments ADD COLUMN problem TEXT NOT NULL DEFAULT '';
 
 -- It chose its own name, which therefore proves nothing
 ALTER TABLE entrants ADD COLUMN invited INTEGER NOT NULL DEFAULT 0;

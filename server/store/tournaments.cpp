@@ -14,7 +14,7 @@ namespace {
 std::string labelled(std::string_view json) {
   return fmt::format(
       "json_set({0}, '$.state', state, '$.name', coalesce(title, {0} ->> 'name'),"
-      " '$.created', created, '$.amendments', json(amendments))",
+      " '$.created', created, '$.amendments', json(amendments), '$.problem', problem)",
       json);
 }
 
@@ -42,9 +42,11 @@ void update_report(Database& database, const TournamentRecord& record) {
       record.state, record.summary, record.report, record.id);
 }
 
-void set_tournament_state(Database& database, const std::string& id, const std::string& state) {
-  database.sql().run("UPDATE tournaments SET state = ? WHERE id = ? AND state != 'finished'", state,
-                     id);
+void set_tournament_state(Database& database, const std::string& id, const std::string& state,
+                          const std::string& problem) {
+  database.sql().run(
+      "UPDATE tournaments SET state = ?, problem = ? WHERE id = ? AND state != 'finished'", state,
+      problem, id);
 }
 
 void rename_tournament(Database& database, const std::string& id, const std::string& name) {
@@ -63,7 +65,7 @@ void add_amendment(Database& database, const TournamentRecord& record,
                    const std::string& amendment) {
   redefine_tournament(database, record);
   database.sql().run(
-      "UPDATE tournaments SET versions = ?, state = 'running',"
+      "UPDATE tournaments SET versions = ?, state = 'running', problem = '',"
       " amendments = json_insert(amendments, '$[#]', json_set(?, '$.at', "
       "strftime('%Y-%m-%dT%H:%M:%SZ')))"
       " WHERE id = ?",

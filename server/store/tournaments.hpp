@@ -25,7 +25,8 @@ void add_tournament(Database& database, const TournamentRecord& record);
 // Its summary and report, and its state if that is finished.
 void update_report(Database& database, const TournamentRecord& record);
 // Does nothing to one that has finished.
-void set_tournament_state(Database& database, const std::string& id, const std::string& state);
+void set_tournament_state(Database& database, const std::string& id, const std::string& state,
+                          const std::string& problem = "");
 void rename_tournament(Database& database, const std::string& id, const std::string& name);
 // Its definition and roster. A definition with another name also renames it.
 void redefine_tournament(Database& database, const TournamentRecord& record);

@@ -16,7 +16,8 @@ Job job_for(const Check& check) {
           .seed = check.seed,
           .seats = {check.entry},
           .kind = check_kind,
-          .short_game = ShortGame{check.ticks, late_moves_checked, thinking_checked}};
+          .short_game = ShortGame{check.ticks, late_moves_checked, thinking_checked},
+          .waits_for_a_worker = check.waits_for_a_worker};
   if (check.rules.ruleset->shared_board) {
     job.seats.push_back(parse_entries({{"cautious"}}, check.rules).front());
   }
@@ -50,34 +51,36 @@ void Checks::play(Check check, Done done) {
 }
 
 void Checks::build_and_play(Check check, LoadSource load, Done done) {
-  builds_.get(random_word(20), std::move(load),
-              [this, check = std::move(check), done = std::move(done)](const Built& built) {
-                if (const auto* trouble = std::get_if<HostError>(&built))
-                  return done({.host_trouble = *trouble});
-                if (const auto* fault = std::get_if<BuildFault>(&built)) {
-                  MatchLog log(1, builds_.limits().bot_log_bytes);
-                  for (const std::string& line : fault->log) log.add(0, check.entry.name, 0, line);
-                  return done({.problem = fault->what(),
-                               .log = log.text(),
-                               .seat_log = {.output = log.lines_of(0)}});
-                }
-                Check ready = check;
-                ready.entry.bot.kind = std::get<Program>(built);
-                play(std::move(ready), done);
-              });
+  const Code code{random_word(20), std::move(load)};
+  check.entry.bot.kind = code;
+  if (runner_.can_send_away(check.entry)) return play(std::move(check), std::move(done));
+  builds_.get(code, [this, check = std::move(check), done = std::move(done)](const Built& built) {
+    if (const auto* trouble = std::get_if<HostError>(&built))
+      return done({.host_trouble = *trouble});
+    if (const auto* fault = std::get_if<BuildFault>(&built)) {
+      MatchLog log(1, builds_.limits().bot_log_bytes);
+      for (const std::string& line : fault->log) log.add(0, check.entry.name, 0, line);
+      return done(
+          {.problem = fault->what(), .log = log.text(), .seat_log = {.output = log.lines_of(0)}});
+    }
+    Check ready = check;
+    ready.entry.bot.kind = std::get<Program>(built);
+    play(std::move(ready), done);
+  });
 }
 
 void Checks::start_what_fits() {
-  for (; free_places_ > 0 && !waiting_.empty(); waiting_.pop_front()) {
+  for (; playing_ < at_once_ + runner_.jobs_for_workers() && !waiting_.empty();
+       waiting_.pop_front()) {
     const Done& done = waiting_.front().second;
     try {
       runner_.start(job_for(waiting_.front().first),
                     {.on_end = [this, done](const MatchRecord& record) {
-                      ++free_places_;
+                      --playing_;
                       done(result_of_check(record));
                       start_what_fits();
                     }});
-      --free_places_;
+      ++playing_;
     } catch (const InputError& no_room) {
       clock_.post([done, trouble = HostError(no_room.what())] { done({.host_trouble = trouble}); });
     }

@@ -26,6 +26,8 @@ struct Check {
   // Enough for a few meals.
   int ticks = 200;
   std::optional<int> tick_ms;
+  // As in Job.
+  bool waits_for_a_worker = true;
 };
 
 // Tries bots out in short games, a few at a time. No `done` is called from inside a method.
@@ -34,10 +36,11 @@ class Checks {
   using Done = std::function<void(const CheckResult&)>;
 
   Checks(Clock& clock, Runner& runner, Builds& builds, int at_once)
-      : clock_(clock), runner_(runner), builds_(builds), free_places_(at_once) {}
+      : clock_(clock), runner_(runner), builds_(builds), at_once_(at_once) {}
 
   void play(Check check, Done done);
-  // The bot is built before it takes a place, so that an endless build holds up nobody's game.
+  // Here, the bot is built before it takes a place, so that an endless build holds up nobody's
+  // game.
   void build_and_play(Check check, LoadSource load, Done done);
 
  private:
@@ -46,7 +49,8 @@ class Checks {
   Clock& clock_;
   Runner& runner_;
   Builds& builds_;
-  int free_places_;
+  int at_once_;
+  int playing_ = 0;
   std::deque<std::pair<Check, Done>> waiting_;
 };
 

@@ -66,7 +66,8 @@ void Submissions::try_out(const Upload& upload, const Rules& rules, Seed seed, C
       {.entry = entry_for_version(upload.entrant, 0),
        .rules = rules,
        .seed = seed,
-       .ticks = trial_ticks},
+       .ticks = trial_ticks,
+       .waits_for_a_worker = false},
       [upload, limits = runtime_.limits] {
         return read_source(upload.filename, *upload.bytes, limits);
       },

@@ -10,7 +10,7 @@ namespace snakepit {
 namespace {
 
 // Play goes on while results wait for the disk, but only this far.
-constexpr std::size_t most_in_play = 256;
+constexpr int most_in_play = 256;
 
 }  // namespace
 
@@ -22,7 +22,6 @@ struct Tournament::FixtureInPlay {
   std::vector<std::string> matches;
   std::vector<SharedRecord> records;
   std::vector<Runner::Announce> announcements;
-  bool local = false;
   // It was started as the only one, after a shortage.
   bool alone = false;
 };
@@ -44,26 +43,23 @@ Tournament::Tournament(TournamentServices services, TournamentRecord record,
         on_change_();
       })) {}
 
-bool Tournament::start_fixture() {
-  if (halted_ || paused_ || failure_ || in_play_.size() >= most_in_play) return false;
+bool Tournament::start_fixture(bool has_free_core) {
+  const Runner& runner = services_.runner;
+  const bool workers_want_more = matches_away_ < runner.jobs_for_workers();
+  if (halted_ || paused_ || failure_ || (!has_free_core && !workers_want_more)) return false;
+  if (std::ssize(in_play_) >= most_in_play + runner.jobs_for_workers()) return false;
   const TimePoint now = services_.runtime.clock.now();
   if (!throttle_.allows_another(in_play_.size(), now)) return false;
-  const Definition& definition = contest_->definition();
-  const auto any_bot = [&](const Fixture& fixture, auto test) {
-    return std::ranges::any_of(fixture.tables, [&](const auto& table) {
-      return std::ranges::any_of(table,
-                                 [&](int entrant) { return test(definition.players[entrant]); });
-    });
-  };
   auto fixture = contest_->deal([&](const Fixture& candidate) {
-    return !any_bot(candidate, [&](const Entry& entry) { return services_.runner.is_busy(entry); });
+    const bool stays =
+        any_bot(candidate, [&](const Entry& entry) { return !runner.can_send_away(entry); });
+    return (stays ? has_free_core : workers_want_more) &&
+           !any_bot(candidate, [&](const Entry& entry) { return runner.is_busy(entry); });
   });
   if (!fixture) return false;
 
   const auto playing = std::make_shared<FixtureInPlay>(FixtureInPlay{std::move(*fixture)});
   playing->alone = throttle_.allows_only_one(now);
-  playing->local = any_bot(playing->fixture,
-                           [](const Entry& entry) { return entry.bot.as<RemoteBot>() == nullptr; });
   try {
     launch(playing);
     return true;
@@ -73,6 +69,26 @@ bool Tournament::start_fixture() {
     if (in_play_.empty()) fail(Failure(error));
     return false;
   }
+}
+
+void Tournament::set_paused(bool paused) {
+  paused_ = paused;
+  if (!paused) return;
+  const auto is_queued = [&](const std::string& match) {
+    return services_.runner.is_queued(match);
+  };
+  for (const auto& playing : in_play_) {
+    if (std::ranges::all_of(playing->matches, is_queued))
+      services_.runner.abort(playing->matches.front());
+  }
+}
+
+bool Tournament::any_bot(const Fixture& fixture,
+                         const std::function<bool(const Entry&)>& test) const {
+  const std::vector<Entry>& players = contest_->definition().players;
+  return std::ranges::any_of(fixture.tables, [&](const auto& table) {
+    return std::ranges::any_of(table, [&](int entrant) { return test(players[entrant]); });
+  });
 }
 
 std::vector<Job> Tournament::jobs_for(const Fixture& fixture) const {
@@ -85,7 +101,6 @@ std::vector<Job> Tournament::jobs_for(const Fixture& fixture) const {
                                               contest_->format().dice_of(fixture.number)),
                          .kind = "tournament",
                          .tournament = id(),
-                         .folder = definition.folder,
                          .start_time = definition.start_time,
                          .grace = definition.grace,
                          .expected_for = std::chrono::floor<std::chrono::milliseconds>(age)});
@@ -101,13 +116,20 @@ void Tournament::launch(const std::shared_ptr<FixtureInPlay>& playing) {
   const std::vector<Job> jobs = jobs_for(playing->fixture);
   services_.runner.check_room(jobs);
   playing->records.resize(jobs.size());
+  const bool uses_cores = any_bot(
+      playing->fixture, [](const Entry& entry) { return entry.bot.as<RemoteBot>() == nullptr; });
   for (std::size_t table = 0; table < jobs.size(); ++table) {
-    const auto on_record = [self = shared_from_this(), playing, table](const SharedRecord& record,
-                                                                       Runner::Announce announce) {
+    const int away = services_.runner.sends_away(jobs[table]) ? 1 : 0;
+    const int local = uses_cores ? 1 - away : 0;
+    const auto on_record = [self = shared_from_this(), playing, table, away, local](
+                               const SharedRecord& record, Runner::Announce announce) {
+      self->matches_away_ -= away;
+      self->local_matches_ -= local;
       self->take_record(playing, table, record, std::move(announce));
     };
     playing->matches.push_back(services_.runner.start(jobs[table], {on_record}));
-    if (playing->local) ++local_matches_;
+    matches_away_ += away;
+    local_matches_ += local;
   }
   in_play_.insert(playing);
 }
@@ -116,7 +138,6 @@ void Tournament::take_record(const std::shared_ptr<FixtureInPlay>& playing, std:
                              const SharedRecord& record, Runner::Announce announce) {
   playing->records[table] = record;
   playing->announcements.push_back(std::move(announce));
-  if (playing->local) --local_matches_;
   // Its other matches will be played again too.
   if (record->aborted) {
     for (const std::string& match : playing->matches) services_.runner.abort(match);
@@ -180,6 +201,7 @@ void Tournament::fail(const Failure& error) {
 }
 
 void Tournament::slow_down(const HostError& trouble, const FixtureInPlay& playing) {
+  if (Failure(trouble).code() == workers_failed) return fail(Failure(trouble));
   throttle_.tighten(in_play_.size(), services_.runtime.clock.now());
   if (playing.alone && std::exchange(failed_alone_, true)) fail(Failure(trouble));
 }

@@ -17,12 +17,12 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   Tournament(TournamentServices services, TournamentRecord record, std::unique_ptr<Contest> contest,
              Claim claim, Task on_change);
 
-  // Returns whether it started a fixture.
-  bool start_fixture();
+  // Returns whether it started a fixture. Without a free core, only one for workers can start.
+  bool start_fixture(bool has_free_core);
   // Aborts its live matches, which count for nothing and are played again if it is resumed.
   void halt();
   // While it is paused, it finishes its live matches and starts no others.
-  void set_paused(bool paused) { paused_ = paused; }
+  void set_paused(bool paused);
 
   const std::string& id() const { return reporter_->record().id; }
   const Contest& contest() const { return *contest_; }
@@ -35,10 +35,13 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   }
   // Why it could not go on for now. It tries again after a while.
   const std::optional<Failure>& failure() const { return failure_; }
+  // It is no use to try again.
+  bool has_given_up() const { return failure_ && failure_->code() == workers_failed; }
 
  private:
   struct FixtureInPlay;
 
+  bool any_bot(const Fixture& fixture, const std::function<bool(const Entry&)>& test) const;
   std::vector<Job> jobs_for(const Fixture& fixture) const;
   void launch(const std::shared_ptr<FixtureInPlay>& playing);
   void take_record(const std::shared_ptr<FixtureInPlay>& playing, std::size_t table,
@@ -60,6 +63,7 @@ class Tournament : public std::enable_shared_from_this<Tournament> {
   std::set<std::string> warned_about_;
   Throttle throttle_;
   int local_matches_ = 0;
+  int matches_away_ = 0;
   bool failed_alone_ = false;
   bool paused_ = false;
   bool halted_ = false;

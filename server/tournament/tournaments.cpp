@@ -64,9 +64,12 @@ void Tournaments::pause(const std::string& id, Done done) {
                .done = std::move(done)});
 }
 
-void Tournaments::stop(const std::string& id, Done done) {
+void Tournaments::stop(const std::string& id, Done done, const std::string& problem) {
   enqueue(id, {.halts = true,
-               .write = [id](Database& database) { set_tournament_state(database, id, "stopped"); },
+               .write =
+                   [id, problem](Database& database) {
+                     set_tournament_state(database, id, "stopped", problem);
+                   },
                .done = std::move(done)});
 }
 
@@ -204,6 +207,11 @@ void Tournaments::deal_fixtures() {
     return is_over;
   });
   if (closed_ || running_.empty()) return;
+  for (const auto& tournament : std::deque(running_)) {
+    if (tournament->has_given_up() && !changes_.contains(tournament->id()))
+      stop(
+          tournament->id(), [](const auto&... /*outcome*/) {}, tournament->failure()->what());
+  }
   // An entrant may also come free by ending a match of another kind.
   dealer_->set(services_.runtime.clock.now() + std::chrono::milliseconds(200));
 
@@ -213,9 +221,9 @@ void Tournaments::deal_fixtures() {
     return busy < concurrency_;
   };
   // They take turns, until a whole round of them has nothing to start.
-  for (std::size_t idle = 0; idle < running_.size() && has_free_core();) {
+  for (std::size_t idle = 0; idle < running_.size();) {
     std::ranges::rotate(running_, running_.begin() + 1);
-    idle = running_.back()->start_fixture() ? 0 : idle + 1;
+    idle = running_.back()->start_fixture(has_free_core()) ? 0 : idle + 1;
   }
 }
 

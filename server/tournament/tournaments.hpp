@@ -23,7 +23,7 @@ class Tournaments {
   // Each of these is one transaction, and fails with `conflict` if another process is running it.
   void resume(const std::string& id, Done done);
   void pause(const std::string& id, Done done);
-  void stop(const std::string& id, Done done);
+  void stop(const std::string& id, Done done, const std::string& problem = "");
   void remove(const std::string& id, Done done);
   // `file` is what its file says now, if that is why.
   void amend(const std::string& id, Changes changes, std::optional<Definition> file, Done done);

@@ -2,6 +2,7 @@ import subprocess
 
 import pytest
 from harness import BINARY, Server
+from nats import Nats
 
 
 @pytest.fixture(autouse=True)
@@ -30,9 +31,9 @@ def background():
     """Starts the binary, and ends it with the test."""
     processes = []
 
-    def start(*arguments, **options):
+    def start(*arguments, binary=BINARY, **options):
         options = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL, **options}
-        processes.append(subprocess.Popen([BINARY, *map(str, arguments)], text=True, **options))
+        processes.append(subprocess.Popen([binary, *map(str, arguments)], text=True, **options))
         return processes[-1]
 
     yield start
@@ -44,3 +45,37 @@ def background():
 @pytest.fixture
 def server(serve):
     return serve()
+
+
+@pytest.fixture
+def start_nats():
+    servers = []
+
+    def start(*flags):
+        servers.append(Nats(*flags))
+        return servers[-1]
+
+    yield start
+    for server in servers:
+        server.kill()
+
+
+@pytest.fixture
+def nats(start_nats):
+    return start_nats()
+
+
+@pytest.fixture
+def start_worker(nats, background, tmp_path):
+    """What a worker logs is in its `log`."""
+    logs = []
+
+    def start(*flags, **options):
+        logs.append(tmp_path / f"worker-{len(logs)}.log")
+        place = ["--queue", nats.url("worker"), "--data", tmp_path / "cache"]
+        with logs[-1].open("w") as log:
+            worker = background("worker", *place, *flags, stderr=log, **options)
+        worker.log = logs[-1].read_text
+        return worker
+
+    return start

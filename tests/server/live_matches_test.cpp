@@ -16,7 +16,8 @@ TEST(Capacity, NewMatchesAreRefusedWhileTicksRunLate) {
   LiveMatches matches({clock, pool, limits});
   const auto session = std::make_shared<Session>("ada", "", clock);
   const auto start_one = [&] {
-    const auto match = matches.create({.rules = make_rules({.width = 100, .timeout = 9999}),
+    const auto match = matches.create(new_match_id(),
+                                      {.rules = make_rules({.width = 100, .timeout = 9999}),
                                        .timing = {Pace::fixed, 100ms},
                                        .players = {session->make_player("ada")}},
                                       {});

@@ -35,7 +35,7 @@ struct ListeningPlayer final : Player {
 };
 
 struct ListeningSpectator final : Spectator {
-  void show(const Match& /*match*/, Update /*update*/, const SharedText& text) override {
+  void show(const Audience& /*audience*/, Update /*update*/, const SharedText& text) override {
     seen.push_back(*text);
   }
   std::vector<std::string> seen;
@@ -49,8 +49,9 @@ class Referee : public testing::Test {
       setup.players.push_back(players.emplace_back(std::make_shared<ListeningPlayer>(clock)));
     }
     if (planner != nullptr) seat_planner(setup, PlannerChoice(planner));
-    match = std::make_shared<Match>("m", setup, Runtime{clock, pool, limits}, timetable,
-                                    [](Match& over) { over.announce_end(); });
+    match = std::make_shared<Match>(
+        "m", setup, Runtime{clock, pool, limits}, timetable,
+        [](Match& over) { over.announce_end(end_message(*over.record(), {}), {}); });
     match->start();
     clock.pass();
   }
@@ -200,8 +201,8 @@ TEST_F(Referee, AMatchWaitsForAFreePlaceInTheTimetableAndGivesItBack) {
 
 TEST_F(Referee, SpectatorsWhoAskForASnapshotTogetherShareOne) {
   struct Thinning final : Spectator {
-    void show(const Match& shown, Update /*update*/, const SharedText& /*text*/) override {
-      latest = shown.audience().snapshot();
+    void show(const Audience& shown, Update /*update*/, const SharedText& /*text*/) override {
+      latest = shown.snapshot();
     }
     SharedText latest;
   };

@@ -79,6 +79,7 @@ export interface TournamentSummary {
   state: "running" | "paused" | "stopped" | "finished";
   created: string | null;
   amendments: Amendment[];
+  problem: string;
   matches: number;
   most_matches: number;
 }
@@ -90,6 +91,7 @@ export interface Tie {
 }
 
 export interface Tournament extends TournamentSummary {
+  waiting_for?: string;
   standings: Standing[];
   meetings: (Outcomes & { name: string; rival: string })[];
   problems: { name: string; matches: number; problem: string }[];
@@ -156,4 +158,21 @@ export interface Profile {
   /** The oldest comes first. */
   ratings: PastRating[];
   tournaments: (TournamentSummary & { standing: Standing })[];
+}
+
+export interface Worker {
+  id: string;
+  name: string;
+  release: string;
+  slots: number;
+  languages: string[];
+  matches: { id: string; tick: number; players: { name: string }[] }[];
+}
+
+export interface Workers {
+  queue: boolean;
+  release: string;
+  jobs_waiting: number;
+  waiting_for: string;
+  workers: Worker[];
 }

@@ -8,6 +8,7 @@ import { useTakesCode } from "../net/entrant";
 import type { Bots } from "../net/records";
 import { TournamentList } from "../tournament/list";
 import { NewTournament } from "../tournament/new_tournament";
+import { WorkerList } from "../tournament/workers";
 import { Card, Field, Form, Heading } from "../ui/parts";
 
 function SignIn(): JSX.Element {
@@ -50,6 +51,7 @@ function Desk(): JSX.Element {
           <NewTournament entrants={entrants} />
         </div>
         <div class="stack">
+          <WorkerList />
           <EntrantList entrants={entrants} />
           <Card title="Tournaments">
             <TournamentList rows={6} />

@@ -11,7 +11,8 @@ import { Progress, TournamentList } from "../tournament/list";
 import { Bracket, CrossTable } from "../tournament/pairings";
 import { Projector } from "../tournament/projector";
 import { Standings } from "../tournament/standings";
-import { Card, Empty, Heading, Missing, NameLink } from "../ui/parts";
+import { WaitingFor } from "../tournament/workers";
+import { Card, Empty, Heading, Missing, NameLink, Problem } from "../ui/parts";
 
 export function TournamentsView(): JSX.Element {
   return (
@@ -81,6 +82,8 @@ export function TournamentView({
         </a>
       </Heading>
       <div class="stack">
+        <WaitingFor what={data.waiting_for} />
+        <Problem>{data.problem && `It stopped because ${data.problem}`}</Problem>
         {isHost && <HostControls tournament={data} />}
         {isHost && <Amend tournament={data} />}
         <Amendments amendments={data.amendments} />
