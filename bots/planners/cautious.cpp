@@ -30,23 +30,24 @@ class Cautious final : public Planner {
   Plan plan() const override { return {.stage = hungry_ ? "looking for food" : "keeping room"}; }
 
  private:
-  using Appeal = std::tuple<bool, bool, int, bool, int, int>;
+  using Appeal = std::tuple<bool, bool, int, int, int, int>;
 
-  // In order: room for its own body, no head to meet, food if hungry, no hazard, the most room.
+  // In order: room for its own body, no head to meet, food if hungry, the least damage, the most
+  // room.
   Appeal appeal_of(const Board& board, const Snake& me, Cell next) const {
     const Surroundings around = survey(board, next);
     const int to_food = hungry_ ? around.moves_to_food.value_or(board.size().cells()) : 0;
     return {around.room >= me.length(),
             !is_contested(board, me, next),
             -to_food,
-            !board.is_hazard(next),
+            -std::max(0, board.hazard_depth(next) * board.rules.hazard_damage),
             around.room,
             snugness(board, next)};
   }
 
   // Where tails never move on, keeping to the walls wastes the least room.
   static int snugness(const Board& board, Cell cell) {
-    if (board.rules.variant != Variant::constrictor) return 0;
+    if (!board.rules.tails_stay()) return 0;
     return static_cast<int>(std::ranges::count_if(
         all_directions, [&](Direction way) { return !board.is_free(cell + way); }));
   }

@@ -19,7 +19,10 @@ class MultiStage final : public Planner {
 
   Direction choose(const Board& board, const Snake& me) override {
     if (!tracker_.is_on_course(board, me)) recover(me);
-    return tracker_.send(board, me, safe_or_roomiest(board, me, next_move(board, me)));
+    const Direction move = next_move(board, me);
+    // A snake can outgrow its loop. Leaving the tracker behind has it start again.
+    if (me.growing > 0 && !is_safe(board, me, move)) return roomiest_move(board, me);
+    return tracker_.send(board, me, safe_or_roomiest(board, me, move));
   }
 
   Plan plan() const override {
@@ -39,6 +42,7 @@ class MultiStage final : public Planner {
     if (loop_.empty()) return roomiest_move(board, me);
 
     in_loop_ = CellMap<char>(board.size(), 0, 1);
+    for (const Cell wall : board.walls()) in_loop_[wall] = 1;
     for (const Cell cell : loop_) in_loop_[cell] = 1;
     stage_ = "2: greedy changes";
     const bool stuck = !change_greedily(board, me);
@@ -53,7 +57,8 @@ class MultiStage final : public Planner {
   // Stage 1: the shortest path, if the snake can get from its end back to its tail.
   bool plan_meal_and_return(const Board& board, const Snake& me) {
     const Path path = scout_.to_target(board, me);
-    if (path.empty() || !close_loop(body_after_meal(me, path))) return false;
+    if (path.empty() || !close_loop(body_after_meal(me, path), growing_after_meal(board, me, path)))
+      return false;
     route_.set(path);
     moves_on_loop_ = 0;
     stage_ = "1: path and return";
@@ -104,14 +109,14 @@ class MultiStage final : public Planner {
   }
 
   bool keep_if_complete(const Board& board) {
-    if (std::ssize(loop_) < board.size().cells() - 1) return false;
-    if (!cycle_.emplace(board.size(), loop_).covers_board()) cycle_.reset();
+    if (std::ssize(loop_) < board.rules.open_cells() - 1) return false;
+    if (!cycle_.emplace(board.rules, loop_).covers_board()) cycle_.reset();
     if (cycle_) stage_ = "3: full cycle";
     return cycle_.has_value();
   }
 
-  bool close_loop(const std::vector<Cell>& body) {
-    Path loop = loop_through(scout_.to_tail(body), body);
+  bool close_loop(const std::vector<Cell>& body, int growing) {
+    Path loop = loop_through(scout_.to_tail(body, growing), body);
     if (loop.empty()) return false;
     loop_ = std::move(loop);
     return true;
@@ -122,7 +127,7 @@ class MultiStage final : public Planner {
     route_.set({});
     loop_.clear();
     stage_ = "no loop";
-    close_loop(me.body.cells());
+    close_loop(me.body.cells(), me.growing);
   }
 
   Scout scout_;

@@ -6,8 +6,7 @@ namespace {
 
 class Hamilton final : public Planner {
  public:
-  explicit Hamilton(const PlannerSetup& setup)
-      : cycle_(setup.rules.size, zigzag_tour(setup.rules.size)) {}
+  explicit Hamilton(const PlannerSetup& setup) : cycle_(setup.rules, usual_tour(setup.rules)) {}
 
   Direction choose(const Board& board, const Snake& me) override {
     return follower_.onward(board, me);
@@ -26,7 +25,8 @@ PlannerKind hamilton_kind() {
   return {.name = "hamilton",
           .summary = "Follows one fixed cycle through every cell",
           .make = construct<Hamilton>,
-          .play = drive<Hamilton>};
+          .play = drive<Hamilton>,
+          .needs_cycle = true};
 }
 
 }  // namespace snakepit

@@ -78,7 +78,7 @@ class Hunt {
       rivals += model_.fighter(snake).alive ? 1 : 0;
     // The sooner a win and the later a loss, the better. Dying together is only half as bad.
     if (!model_.fighter(0).alive) return -(rivals == 0 ? victory / 2 : victory) - depth;
-    if (rivals == 0) return victory + depth;
+    if (rivals == 0 && model_.snakes() > 1) return victory + depth;
     if (!budget_.spend() || depth == 0) return territory_.worth(model_);
 
     for (const int way : ways_of(0)) {

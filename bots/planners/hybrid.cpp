@@ -45,7 +45,7 @@ class Hybrid final : public Planner {
     const std::vector<Cell> body = me.body.cells();
     Path order = loop_through(scout_.stretched(me.head(), scout_.to_tail(body)), body);
     cycle_.reset();
-    if (!order.empty()) cycle_.emplace(board.size(), std::move(order));
+    if (!order.empty()) cycle_.emplace(board.rules, std::move(order));
   }
 
   int switch_length_;

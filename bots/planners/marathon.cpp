@@ -4,7 +4,9 @@
 
 #include "snakepit/bots/planners/planner_kind.hpp"
 #include "snakepit/bots/search/route.hpp"
+#include "snakepit/bots/search/scout.hpp"
 #include "snakepit/bots/search/stalling.hpp"
+#include "snakepit/bots/search/survival.hpp"
 
 namespace snakepit {
 namespace {
@@ -18,6 +20,10 @@ class Marathon final : public Planner {
                                  std::pow(std::max(1.0, setup.rules.size.cells() / 100.0), 1.5))) {}
 
   Direction choose(const Board& board, const Snake& me) override {
+    // The search counts on a tail that moves.
+    if (me.growing > 0)
+      return first_move_or_roomiest(
+          board, me, Scout(board.rules).around_to_tail(board, me, false, Dice(0, board.tick)));
     const bool same_target = std::exchange(target_, target_of(board)) == target_of(board);
     if (!route_.goes_on(board, me) || !same_target) {
       const Path path = search_->find(board, me, Budget(nodes_, deadline()));

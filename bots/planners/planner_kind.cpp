@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "snakepit/bots/search/map_tour.hpp"
 #include "snakepit/protocol/text/input_error.hpp"
 #include "snakepit/protocol/text/text.hpp"
 
@@ -17,6 +18,17 @@ const Row& find_row(const std::vector<Row>& rows, std::string_view name, std::st
     names.push_back(row.name);
   }
   throw InputError(error_code, unknown_word(kind, trim(name), names));
+}
+
+void check_plays_map(const PlannerKind& kind, const Map& map) {
+  try {
+    if (kind.needs_cycle && !map.walls().empty()) map_tour(*map.picture);
+  } catch (const InputError& reason) {
+    throw InputError(
+        reason.code(),
+        fmt::format("{} follows a cycle through every open cell, and finds none on this map: {}",
+                    kind.name, reason.what()));
+  }
 }
 
 }  // namespace
@@ -64,7 +76,7 @@ void PlannerChoice::set_option(std::string_view assignment) {
 void PlannerChoice::check_plays(const Rules& rules) const {
   std::vector<std::string_view> played;
   for (const Ruleset* ruleset : kind_->rulesets) {
-    if (ruleset == rules.ruleset) return;
+    if (ruleset == rules.ruleset) return check_plays_map(*kind_, rules.map);
     played.push_back(ruleset->name);
   }
   throw InputError("wrong_rules", fmt::format("{} plays {}, not {}", kind_->name,

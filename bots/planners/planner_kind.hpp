@@ -45,6 +45,8 @@ struct PlannerKind {
   std::unique_ptr<Planner> (*make)(const PlannerSetup&) = nullptr;
   std::vector<const Ruleset*> rulesets{&snek_ruleset, &classic_ruleset};
   void (*play)(Planner&, Board&, Seed, int moves) = drive<>;
+  // It follows a cycle through every open cell, and so cannot play a map that has none.
+  bool needs_cycle = false;
 };
 
 template <typename Concrete>
@@ -63,7 +65,7 @@ class PlannerChoice {
   // The same for any spelling of the same text.
   const std::string& name() const { return name_; }
   const PlannerKind& kind() const { return *kind_; }
-  // Throws InputError if the planner does not play these rules.
+  // Throws InputError if the planner does not play these rules, or this map.
   void check_plays(const Rules& rules) const;
   std::unique_ptr<Planner> make(const Rules& rules, Seed seed) const;
 

@@ -33,7 +33,9 @@ class Predictive final : public Planner {
   // A snake that can reach its tail after the meal cannot be trapped by it.
   bool plan_safe_meal(const Board& board, const Snake& me) {
     const Path path = scout_.to_target(board, me);
-    if (path.empty() || !scout_.can_go_on(body_after_meal(me, path))) return false;
+    if (path.empty() ||
+        !scout_.can_go_on(body_after_meal(me, path), growing_after_meal(board, me, path)))
+      return false;
     // Once it may pack, only a direct path will do: one that needs no cell of the body.
     const auto is_free = [&](Cell cell) { return board.is_free(cell); };
     if (percent_full(board, me) >= pack_from_ && !std::ranges::all_of(path, is_free)) return false;

@@ -9,7 +9,7 @@ namespace {
 class Repair final : public Planner {
  public:
   explicit Repair(const PlannerSetup& setup)
-      : cycle_(setup.rules.size, zigzag_tour(setup.rules.size)), scout_(setup.rules) {}
+      : cycle_(setup.rules, usual_tour(setup.rules)), scout_(setup.rules) {}
 
   Direction choose(const Board& board, const Snake& me) override {
     path_ = scout_.to_target(board, me);
@@ -94,7 +94,8 @@ class Repair final : public Planner {
 PlannerKind repair_kind() {
   return {.name = "repair",
           .summary = "Cuts and splices its cycle so that the cycle takes the shortest path",
-          .make = construct<Repair>};
+          .make = construct<Repair>,
+          .needs_cycle = true};
 }
 
 }  // namespace snakepit

@@ -19,7 +19,8 @@ class Spacefill final : public Planner {
     Path path = scout_.to_target(board, me);
     const bool late = percent_full(board, me) >= switch_percent_;
     if (late) path = scout_.stretched(me.head(), path, me.moves_left.value_or(Obstacles::never));
-    if (path.empty() || !scout_.leaves_room(body_after_meal(me, path), room_percent)) {
+    if (path.empty() || !scout_.leaves_room(body_after_meal(me, path), room_percent,
+                                            growing_after_meal(board, me, path))) {
       stage_ = "waiting for room";
       return roomiest_move(board, me);
     }

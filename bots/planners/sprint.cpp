@@ -43,10 +43,10 @@ class Sprint final : public Planner {
 };
 
 std::unique_ptr<Planner> make_sprint(const PlannerSetup& setup) {
-  // Blocks do not tile a board with an odd side. Cycle repair keeps the same invariant on any
-  // board.
-  return OneWay::suits(setup.rules.size) ? construct<Sprint>(setup)
-                                         : PlannerChoice("repair").make(setup.rules, setup.seed);
+  // The streets need even sides and no walls. Cycle repair keeps the same invariant anywhere.
+  return OneWay::suits(setup.rules.size) && setup.rules.map.walls().empty()
+             ? construct<Sprint>(setup)
+             : PlannerChoice("repair").make(setup.rules, setup.seed);
 }
 
 }  // namespace
@@ -55,7 +55,8 @@ PlannerKind sprint_kind() {
   return {.name = "sprint",
           .summary = "Fills the board in few moves, and cannot lose classic",
           .options = {{"effort", "8000", "Nodes for each apple, per 100 cells", 1, 1'000'000}},
-          .make = make_sprint};
+          .make = make_sprint,
+          .needs_cycle = true};
 }
 
 }  // namespace snakepit

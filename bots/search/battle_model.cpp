@@ -3,18 +3,23 @@
 namespace snakepit {
 
 BattleModel::BattleModel(const Board& board, const Snake& me)
-    : squares_(board.size().cells()), tails_stay_(board.rules.variant == Variant::constrictor) {
-  const auto number_of = [size = board.size()](Cell cell) {
-    return size.contains(cell) ? cell.y * size.width + cell.x : wall;
+    : squares_(board.size().cells()),
+      tails_stay_(board.rules.tails_stay()),
+      trail_damage_(board.rules.map.name() == "snail_mode" ? board.rules.hazard_damage : 0) {
+  const auto number_of = [width = board.size().width](Cell cell) {
+    return cell.y * width + cell.x;
   };
   for (int number = 0; number < cells(); ++number) {
     const Cell cell = board.size().cell(number);
     Square& square = squares_[number];
     std::ranges::transform(all_directions, square.neighbours.begin(), [&](Direction way) {
-      return number_of(battle::neighbour(board.rules, cell, way));
+      const Cell next = battle::neighbour(board.rules, cell, way);
+      return board.is_wall(next) || battle::is_lethal(board, next) ? wall : number_of(next);
     });
     square.food = board.has_food(cell);
-    square.hazard = board.is_hazard(cell);
+    square.damage =
+        static_cast<std::int16_t>(std::clamp(board.hazard_depth(cell) * board.rules.hazard_damage,
+                                             -battle::full_health, battle::full_health));
   }
 
   std::vector<const Snake*> living;
@@ -33,11 +38,21 @@ BattleModel::BattleModel(const Board& board, const Snake& me)
   }
 }
 
+int BattleModel::damage_on(int cell) const {
+  const Square& square = squares_[cell];
+  if (trail_damage_ == 0) return square.damage;
+  const int length = fighters_[square.owner].length;
+  const int moves_since_left = now_ - square.entered_at - length;
+  return square.damage +
+         (moves_since_left >= 0 ? std::max(0, length - moves_since_left) * trail_damage_ : 0);
+}
+
 void BattleModel::play(std::span<const int> cells) {
-  pasts_.push_back({fighters_, changes_.size()});
-  Fighters after = fighters_;
+  past_fighters_.insert(past_fighters_.end(), fighters_.begin(), fighters_.begin() + snakes_);
+  past_changes_.push_back(changes_.size());
+  std::copy_n(fighters_.begin(), snakes_, after_.begin());
   for (int snake = 0; snake < snakes_; ++snake) {
-    Fighter& fighter = after[snake];
+    Fighter& fighter = after_[snake];
     if (!fighter.alive) continue;
     fighter.head = cells[snake];
     fighter.alive = is_open(fighter.head, 1);
@@ -46,18 +61,18 @@ void BattleModel::play(std::span<const int> cells) {
       fighter.health = battle::full_health;
       ++fighter.length;
     } else {
-      fighter.health -= 1 + (is_hazard(fighter.head) ? battle::hazard_damage : 0);
+      fighter.health = std::min(battle::full_health, fighter.health - 1 - damage_on(fighter.head));
       fighter.alive = fighter.health > 0;
     }
   }
 
   ++now_;
-  fighters_ = after;
+  std::copy_n(after_.begin(), snakes_, fighters_.begin());
   for (int snake = 0; snake < snakes_; ++snake) {
     Fighter& fighter = fighters_[snake];
     for (int other = 0; other < snakes_ && fighter.alive; ++other) {
-      fighter.alive = other == snake || !after[other].alive || after[other].head != fighter.head ||
-                      after[other].length < fighter.length;
+      fighter.alive = other == snake || !after_[other].alive ||
+                      after_[other].head != fighter.head || after_[other].length < fighter.length;
     }
     if (!fighter.alive) continue;
     Square& square = squares_[fighter.head];
@@ -70,11 +85,12 @@ void BattleModel::play(std::span<const int> cells) {
 
 void BattleModel::take_back() {
   --now_;
-  fighters_ = pasts_.back().fighters;
-  for (; changes_.size() > pasts_.back().changes; changes_.pop_back()) {
+  std::copy(past_fighters_.end() - snakes_, past_fighters_.end(), fighters_.begin());
+  past_fighters_.resize(past_fighters_.size() - snakes_);
+  for (; changes_.size() > past_changes_.back(); changes_.pop_back()) {
     squares_[changes_.back().first] = changes_.back().second;
   }
-  pasts_.pop_back();
+  past_changes_.pop_back();
 }
 
 }  // namespace snakepit

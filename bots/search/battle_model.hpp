@@ -8,8 +8,9 @@
 
 namespace snakepit {
 
-// A battle that a search can play and take back in a few nanoseconds a snake. No new food or hazard
-// appears in it. Cells are numbers, and snake 0 is the searcher's.
+// A battle that a search can play and take back in a few nanoseconds a snake. No new food appears
+// in it, and no hazard but the trails of snail_mode. Cells are numbers, and snake 0 is the
+// searcher's.
 class BattleModel {
  public:
   static constexpr int wall = -1;
@@ -31,7 +32,8 @@ class BattleModel {
   // In the order of Direction.
   const std::array<int, 4>& neighbours(int cell) const { return squares_[cell].neighbours; }
   bool has_food(int cell) const { return squares_[cell].food; }
-  bool is_hazard(int cell) const { return squares_[cell].hazard; }
+  bool is_hazard(int cell) const { return squares_[cell].damage > 0; }
+  bool heals(int cell) const { return squares_[cell].damage < -1; }
 
   // Whether a head can enter the cell `moves` from now, if nobody eats.
   bool is_open(int cell, int moves) const {
@@ -53,21 +55,24 @@ class BattleModel {
     std::array<int, 4> neighbours{};
     int entered_at = -2 * forever;
     int owner = 0;
+    std::int16_t damage = 0;
     bool food = false;
-    bool hazard = false;
   };
 
-  struct Past {
-    Fighters fighters;
-    std::size_t changes = 0;
-  };
+  int damage_on(int cell) const;
 
   std::vector<Square> squares_;
   Fighters fighters_{};
+  // Within play(): after their moves, and before heads meet.
+  Fighters after_{};
   int snakes_ = 0;
   int now_ = 0;
   bool tails_stay_;
-  std::vector<Past> pasts_;
+  // What a layer of a trail costs, if tails leave any.
+  int trail_damage_;
+  // For each move that was played: the fighters before it, and the number of changes.
+  std::vector<Fighter> past_fighters_;
+  std::vector<std::size_t> past_changes_;
   std::vector<std::pair<int, Square>> changes_;
 };
 

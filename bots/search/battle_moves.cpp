@@ -4,10 +4,10 @@ namespace snakepit {
 
 bool is_deadly(const Board& board, const Snake& snake, Direction move) {
   const Cell next = battle::neighbour(board.rules, snake.head(), move);
-  if (!board.size().contains(next)) return true;
+  if (board.is_wall(next)) return true;
   const auto is_leaving = [&](const Snake& other) { return other.alive() && other.tail() == next; };
   if (board.entries_on(next) > std::ranges::count_if(board.snakes, is_leaving)) return true;
-  const int cost = 1 + (board.is_hazard(next) ? battle::hazard_damage : 0);
+  const int cost = 1 + battle::damage_on(board, next);
   return !board.has_food(next) && snake.moves_left.value_or(battle::full_health) <= cost;
 }
 
@@ -23,18 +23,23 @@ bool is_contested(const Board& board, const Snake& snake, Cell cell) {
 
 Surroundings survey(const Board& board, Cell next) {
   CellMap<int> opens_at(board.size(), 0, Obstacles::never);
-  const bool tails_stay = board.rules.variant == Variant::constrictor;
+  const bool tails_stay = board.rules.tails_stay();
   for (const Snake& snake : board.snakes) {
     for (int i = snake.length() - 1; i >= 0 && snake.alive(); --i) {
       opens_at[snake.body[i]] = tails_stay ? Obstacles::never : snake.length() - i;
     }
+  }
+  for (const Cell wall : board.walls()) opens_at[wall] = Obstacles::never;
+  for (const Cell hazard : board.hazards) {
+    if (battle::is_lethal(board, hazard)) opens_at[hazard] = Obstacles::never;
   }
   Surroundings found;
   std::vector<std::pair<Cell, int>> reached{{next, 1}};
   opens_at[next] = Obstacles::never;
   for (; found.room < std::ssize(reached); ++found.room) {
     const auto [cell, moves] = reached[found.room];
-    if (!found.moves_to_food && board.has_food(cell)) found.moves_to_food = moves;
+    if (!found.moves_to_food && (board.has_food(cell) || battle::damage_on(board, cell) < -1))
+      found.moves_to_food = moves;
     for (const Direction way : all_directions) {
       const Cell beside = battle::neighbour(board.rules, cell, way);
       if (opens_at[beside] > moves + 1) continue;

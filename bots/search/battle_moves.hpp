@@ -15,6 +15,7 @@ bool is_contested(const Board& board, const Snake& snake, Cell cell);
 struct Surroundings {
   // The cells that can be reached while the tails move on.
   int room = 0;
+  // Or to a hazard that heals.
   std::optional<int> moves_to_food;
 };
 

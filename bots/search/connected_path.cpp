@@ -11,7 +11,7 @@ class PathTree {
   PathTree(const Board& board, const Snake& snake, Cell target, Budget budget)
       : snake_(snake),
         target_(target),
-        cells_(board.size().cells()),
+        cells_(board.rules.open_cells()),
         budget_(budget),
         obstacles_(board.rules),
         afterwards_(board.rules),
@@ -51,9 +51,10 @@ class PathTree {
   }
 
   bool leaves_one_piece() {
-    const int free_cells = cells_ - snake_.length() - 1;
+    const std::vector<Cell> body = body_after_meal(snake_, path_);
+    const int free_cells = cells_ - static_cast<int>(body.size());
     budget_.spend(free_cells);
-    afterwards_.lay(body_after_meal(snake_, path_), Tail::frozen);
+    afterwards_.lay(body, Tail::frozen);
     for (const Direction way : all_directions) {
       const Cell next = target_ + way;
       if (afterwards_.is_open(next, 1)) return finder_.flood(afterwards_, next) == free_cells;

@@ -1,21 +1,28 @@
 #include "snakepit/bots/search/cycle.hpp"
 
+#include "snakepit/bots/search/map_tour.hpp"
 #include "snakepit/protocol/game/solo.hpp"
 
 namespace snakepit {
 
-Cycle::Cycle(Size size, std::vector<Cell> order)
-    : size_(size), order_(std::move(order)), places_(size, outside), onward_(size) {
+Cycle::Cycle(Size size, std::vector<Cell> order, std::span<const Cell> walls)
+    : size_(size),
+      open_cells_(size.cells() - static_cast<int>(walls.size())),
+      order_(std::move(order)),
+      places_(size, outside),
+      onward_(size) {
   for (int place = 0; place < length(); ++place) {
     places_[order_[place]] = place;
     onward_[order_[place]] = direction_to(order_[place], order_[(place + 1) % length()]);
   }
-  if (length() == size.cells() - 1) find_twins();
+  if (length() == open_cells_ - 1) find_twins(walls);
 }
 
-void Cycle::find_twins() {
+void Cycle::find_twins(std::span<const Cell> walls) {
+  CellMap<int> taken = places_;
+  for (const Cell wall : walls) taken[wall] = 0;
   int number = 0;
-  while (places_[size_.cell(number)] != outside) ++number;
+  while (taken[size_.cell(number)] != outside) ++number;
   const Cell spare = size_.cell(number);
   for (const Direction direction : all_directions) {
     const Cell before = spare + direction;
@@ -56,6 +63,10 @@ Direction Cycle::choose_twin(const Board& board) const {
   };
   const bool take_spare = appeal(spare, twin) > appeal(twin, spare);
   return take_spare ? direction_to(before_twins_, spare) : usual;
+}
+
+std::vector<Cell> usual_tour(const Rules& rules) {
+  return rules.map.walls().empty() ? zigzag_tour(rules.size) : map_tour(*rules.map.picture);
 }
 
 std::vector<Cell> zigzag_tour(Size size) {

@@ -18,12 +18,14 @@ class Cycle {
   static constexpr int outside = -1;
 
   // Each cell of `order` is next to the following one, and the last to the first.
-  Cycle(Size size, std::vector<Cell> order);
+  Cycle(Size size, std::vector<Cell> order, std::span<const Cell> walls = {});
+  Cycle(const Rules& rules, std::vector<Cell> order)
+      : Cycle(rules.size, std::move(order), rules.map.walls()) {}
 
   int length() const { return static_cast<int>(order_.size()); }
   const std::vector<Cell>& cells() const { return order_; }
-  // Whether every cell of the board has a place, twins included.
-  bool covers_board() const { return length() + (spare_ ? 1 : 0) == size_.cells(); }
+  // Whether every open cell has a place, twins included.
+  bool covers_board() const { return length() + (spare_ ? 1 : 0) == open_cells_; }
   int place_of(Cell cell) const { return places_[cell]; }
 
   // Moves along the cycle from one cell to another: 0 to length() - 1.
@@ -54,10 +56,11 @@ class Cycle {
   void reorder_after(Cell from, std::span<const Cell> cells);
 
  private:
-  void find_twins();
+  void find_twins(std::span<const Cell> walls);
   Direction choose_twin(const Board& board) const;
 
   Size size_;
+  int open_cells_;
   std::vector<Cell> order_;
   CellMap<int> places_;
   CellMap<Direction> onward_;
@@ -68,5 +71,7 @@ class Cycle {
 // Down the first column, up and down the others, and home along the top row. It lies on its side
 // when only the height is even.
 std::vector<Cell> zigzag_tour(Size size);
+// The zigzag, unless the map has walls. Throws InputError if it then has no tour.
+std::vector<Cell> usual_tour(const Rules& rules);
 
 }  // namespace snakepit

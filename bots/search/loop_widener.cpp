@@ -19,6 +19,7 @@ bool LoopWidener::search(ClosedLoop& loop, const Board& board, Cell hole, bool e
       const Cell first = loop[(at + way) % length];
       if (exchange ? !board.is_free(first) : is_body_link(loop[at], first)) continue;
       places_ = CellMap<int>(board.size(), missed, off_board);
+      for (const Cell wall : board.walls()) places_[wall] = off_board;
       strand_.resize(length);
       for (int i = 0; i < length; ++i) {
         strand_[i] = loop[(at + (i + 1) * way) % length];

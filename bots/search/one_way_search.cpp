@@ -71,7 +71,8 @@ OneWaySearch::OneWaySearch(const Rules& rules)
       queue_(rules.size.cells() + 1) {}
 
 void OneWaySearch::begin(const Snake& snake) {
-  length_ = snake.length();
+  // A tail that stays put is as slow to leave as that of a longer snake.
+  length_ = std::min(snake.length() + snake.growing, rules_.size.cells());
   start_ = streets_.number_of(snake.head());
   old_clash_ = streets_.lay(snake);
   best_.clear();

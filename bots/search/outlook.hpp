@@ -22,7 +22,7 @@ class Outlook {
 
   explicit Outlook(const Rules& rules)
       : row_(row_bits(rules.size)),
-        cells_(rules.size.cells()),
+        cells_(rules.open_cells()),
         clock_(std::min(rules.timeout + 1, 2 * cells_)),
         linger_(rules.solid_tail ? 1 : 0) {}
 

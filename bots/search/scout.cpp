@@ -3,12 +3,17 @@
 namespace snakepit {
 
 std::vector<Cell> body_after_meal(const Snake& snake, const Path& path) {
-  const int length = snake.length() + 1;
   const int moves = static_cast<int>(path.size());
+  const int length = snake.length() + std::clamp(moves - 1, 0, snake.growing) + 1;
   std::vector<Cell> body(length);
   for (int i = 0; i < length; ++i)
     body[i] = i < moves ? path[moves - 1 - i] : snake.body[i - moves];
   return body;
+}
+
+int growing_after_meal(const Board& board, const Snake& snake, const Path& path) {
+  return std::max(0, snake.growing - static_cast<int>(path.size()) + 1) +
+         board.food.front().growth - 1;
 }
 
 Path loop_through(Path to_tail, std::span<const Cell> body) {
@@ -24,23 +29,29 @@ Path Scout::to_target(const Board& board, const Snake& snake) {
   return finder_.a_star(obstacles_, snake.head(), *target);
 }
 
-Path Scout::to_tail(std::span<const Cell> body) {
+Path Scout::to_tail(std::span<const Cell> body, int growing) {
   obstacles_.lay(body, Tail::frozen);
   // A solid tail needs one free cell before it, and one more in case the snake eats on the way.
   obstacles_.set_opening(body.back(), rules_.solid_tail || body.size() == 2 ? 3 : 1);
-  return finder_.a_star(obstacles_, body.front(), body.back());
+  Path path = finder_.a_star(obstacles_, body.front(), body.back());
+  if (growing == 0 || path.empty()) return path;
+  // A loop through every cell has room enough, since the snake then fills the board.
+  const int wanted = std::min(growing + (rules_.solid_tail ? 2 : 1),
+                              rules_.open_cells() - static_cast<int>(body.size()) + 1);
+  path = stretched(body.front(), path, wanted + 1);
+  return std::ssize(path) >= wanted ? path : Path{};
 }
 
-bool Scout::leaves_room(std::span<const Cell> body, int percent_of_free_cells) {
-  obstacles_.lay(body, Tail::moving);
-  const int wanted = (rules_.size.cells() - std::ssize(body)) * percent_of_free_cells / 100;
+bool Scout::leaves_room(std::span<const Cell> body, int percent_of_free_cells, int growing) {
+  obstacles_.lay(body, static_cast<int>(body.size()), Tail::moving, growing);
+  const int wanted = (rules_.open_cells() - std::ssize(body)) * percent_of_free_cells / 100;
   return finder_.flood(obstacles_, body.front(), 0, wanted + 1) > wanted;
 }
 
 Path Scout::around_to_tail(const Board& board, const Snake& snake, bool pack, Dice dice) {
   std::array moves = all_directions;
   dice.shuffle<Direction>(moves);
-  const int cells = rules_.size.cells();
+  const int cells = rules_.open_cells();
   const bool hungry = snake.moves_left && *snake.moves_left < 2 * cells;
   Path longest;
   int most = 0;
@@ -49,8 +60,9 @@ Path Scout::around_to_tail(const Board& board, const Snake& snake, bool pack, Di
     const Cell next = snake.head() + move;
     std::vector<Cell> body = body_after_meal(snake, {next});
     if (std::ssize(body) == cells && board.has_food(next)) return {next};
-    if (!board.has_food(next)) body.pop_back();
-    Path path = to_tail(body);
+    if (!board.has_food(next) && snake.growing == 0) body.pop_back();
+    Path path = to_tail(body, board.has_food(next) ? growing_after_meal(board, snake, {next})
+                                                   : std::max(0, snake.growing - 1));
     if (path.empty()) continue;
     if (pack) path = stretched(next, path);
     path.insert(path.begin(), next);

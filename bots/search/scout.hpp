@@ -11,6 +11,9 @@ namespace snakepit {
 // The body, head first, after the snake has followed the path and eaten at its end.
 std::vector<Cell> body_after_meal(const Snake& snake, const Path& path);
 
+// How much it then has still to grow.
+int growing_after_meal(const Board& board, const Snake& snake, const Path& path);
+
 // Closes a path that ends on the tail, by way of the body. No path gives no loop.
 Path loop_through(Path to_tail, std::span<const Cell> body);
 
@@ -22,12 +25,13 @@ class Scout {
   // The shortest path, through cells that the tail will have left by then. Empty without a target.
   Path to_target(const Board& board, const Snake& snake);
   // The shortest path through free cells onto the tail's cell, which closes a loop with the body.
-  Path to_tail(std::span<const Cell> body);
+  // It is stretched to make room for a snake that is growing.
+  Path to_tail(std::span<const Cell> body, int growing = 0);
   // Whether a snake with this body has filled the board, or can reach its tail.
-  bool can_go_on(std::span<const Cell> body) {
-    return std::ssize(body) == rules_.size.cells() || !to_tail(body).empty();
+  bool can_go_on(std::span<const Cell> body, int growing = 0) {
+    return std::ssize(body) == rules_.open_cells() || !to_tail(body, growing).empty();
   }
-  bool leaves_room(std::span<const Cell> body, int percent_of_free_cells);
+  bool leaves_room(std::span<const Cell> body, int percent_of_free_cells, int growing = 0);
   // Lengthens the path that the latest search gave, up to `most` moves.
   Path stretched(Cell from, const Path& path, int most = Obstacles::never) {
     return stretch(obstacles_, from, path, most);

@@ -31,7 +31,7 @@ class StallingBeam final : public StallingSearch {
 
   Path find(const Board& board, const Snake& snake, Budget budget) override {
     length_ = snake.length();
-    const int cells = rules_.size.cells();
+    const int cells = rules_.open_cells();
     moves_left_ = snake.moves_left.value_or(Obstacles::never);
     const int full = 100 * length_ / cells;
     // In classic a move scores nothing, and counts against the snake.

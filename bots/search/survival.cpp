@@ -7,7 +7,7 @@ Direction roomiest_move(const Board& board, const Snake& snake) {
   obstacles.lay(snake, Tail::moving);
   PathFinder finder(board.size());
   // With this much room the tail is sure to be out of the way in time.
-  const int plenty = 2 * snake.length() + 2;
+  const int plenty = 2 * std::min(snake.length() + snake.growing, board.size().cells()) + 2;
 
   Direction best = snake.heading;
   int most_room = 0;

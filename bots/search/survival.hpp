@@ -19,7 +19,7 @@ inline std::optional<Cell> target_of(const Board& board) {
 }
 
 inline int percent_full(const Board& board, const Snake& snake) {
-  return 100 * snake.length() / board.size().cells();
+  return 100 * snake.length() / board.rules.open_cells();
 }
 
 // For when a planner's own method has nothing to offer: the safe move with the most room behind

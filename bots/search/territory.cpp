@@ -40,6 +40,7 @@ int Territory::worth(const BattleModel& model) {
   std::array<int, battle::max_snakes> land{};
   constexpr int no_food = 30;
   int to_food = no_food;
+  const bool needs_healing = model.fighter(0).health < no_food + health_reserve;
   for (std::size_t next = 0; next < claims_.size(); ++next) {
     const auto [from, snake, moves] = claims_[next];
     for (const int cell : model.neighbours(from)) {
@@ -48,7 +49,8 @@ int Territory::worth(const BattleModel& model) {
       land[snake] += model.has_food(cell)
                          ? food_cell_worth
                          : (model.is_hazard(cell) ? hazard_cell_worth : cell_worth);
-      if (snake == 0 && model.has_food(cell)) to_food = std::min(to_food, moves + 1);
+      if (snake == 0 && (model.has_food(cell) || (needs_healing && model.heals(cell))))
+        to_food = std::min(to_food, moves + 1);
     }
   }
 
@@ -57,9 +59,10 @@ int Territory::worth(const BattleModel& model) {
   for (int snake = 1; snake < model.snakes(); ++snake) {
     if (model.fighter(snake).alive) longest = std::max(longest, model.fighter(snake).length);
   }
-  const int lead = me.length - longest;
+  // Alone, a snake gains nothing by growing.
+  const int lead = model.snakes() == 1 ? 0 : me.length - longest;
   const int hunger = std::max(0, to_food + health_reserve - me.health);
-  return land[0] - *std::max_element(land.begin() + 1, land.end()) +
+  return land[0] - *std::max_element(land.begin() + 1, land.begin() + std::max(2, model.snakes())) +
          lead_worth * std::min(lead, ample_lead) +
          spare_lead_worth * std::max(0, lead - ample_lead) - food_step_cost * to_food -
          hunger_cost * hunger - snake_cost * living;

@@ -35,8 +35,9 @@ public class Bot {
 
   /** You are one of the snakes. */
   record Turn(int tick, int deadlineMs, int width, int height, Snake you, List<Snake> snakes,
-      List<Food> food, List<Cell> hazards) {
+      List<Food> food, List<Cell> hazards, List<Cell> walls) {
     boolean isFree(Cell cell) {
+      if (walls.contains(cell)) return false;
       for (Snake snake : snakes) {
         if (snake.body().contains(cell)) return false;
       }
@@ -81,7 +82,8 @@ public class Bot {
     List<Food> food =
         list(json, "food", f -> new Food(readCell(field(f, "at")), number(f, "value")));
     return new Turn(number(json, "tick"), number(json, "deadline_ms"), number(json, "width"),
-        number(json, "height"), you, snakes, food, list(json, "hazards", Bot::readCell));
+        number(json, "height"), you, snakes, food, list(json, "hazards", Bot::readCell),
+        list(json, "walls", Bot::readCell));
   }
 
   static Snake readSnake(Object json) {
@@ -106,6 +108,7 @@ public class Bot {
 
   static <T> List<T> list(Object json, String name, Function<Object, T> read) {
     List<T> items = new ArrayList<>();
+    if (field(json, name) == null) return items;
     for (Object item : (List<?>) field(json, name)) items.add(read.apply(item));
     return items;
   }

@@ -29,11 +29,12 @@ typedef struct {
 
 typedef struct {
   int tick, deadline_ms, width, height;
-  int snake_count, food_count, hazard_count;
+  int snake_count, food_count, hazard_count, wall_count;
   Snake* you;  // One of the snakes.
   Snake* snakes;
   Food* food;
   Cell* hazards;
+  Cell* walls;
 } Turn;
 
 static const Cell STEPS[] = {{0, -1}, {0, 1}, {-1, 0}, {1, 0}};
@@ -44,6 +45,9 @@ static bool is_free(const Turn* turn, Cell cell) {
     for (int i = 0; i < snake->length; i++) {
       if (snake->body[i].x == cell.x && snake->body[i].y == cell.y) return false;
     }
+  }
+  for (int i = 0; i < turn->wall_count; i++) {
+    if (turn->walls[i].x == cell.x && turn->walls[i].y == cell.y) return false;
   }
   return cell.x >= 0 && cell.y >= 0 && cell.x < turn->width && cell.y < turn->height;
 }
@@ -168,6 +172,8 @@ static Turn read_turn(const char* json) {
     turn.food[i].value = number(item, "value");
   }
   turn.hazards = read_cells(field(json, "hazards"), &turn.hazard_count);
+  const char* walls = field(json, "walls");
+  turn.walls = read_cells(*walls == '[' ? walls : "[]", &turn.wall_count);
   return turn;
 }
 
@@ -181,6 +187,7 @@ static void answer(const char* message) {
   free(turn.snakes);
   free(turn.food);
   free(turn.hazards);
+  free(turn.walls);
 }
 
 int main(void) {

@@ -8,7 +8,7 @@
  * @typedef {[number, number]} Cell
  * @typedef {{ player: number, body: Cell[] }} Snake
  * @typedef {{ match: string, tick: number, you: number, width: number, height: number,
- *   snakes: Snake[], food: { at: Cell }[] }} Turn
+ *   snakes: Snake[], food: { at: Cell }[], walls?: Cell[] }} Turn
  */
 
 const NAME = "starter";
@@ -22,7 +22,7 @@ const STEPS = { up: [0, -1], down: [0, 1], left: [-1, 0], right: [1, 0] };
  */
 function chooseMove(turn) {
   const body = turn.snakes.find((snake) => snake.player === turn.you)?.body ?? [];
-  const taken = turn.snakes.flatMap((snake) => snake.body);
+  const taken = turn.snakes.flatMap((snake) => snake.body).concat(turn.walls ?? []);
   const [headX, headY] = body[0] ?? [0, 0];
   const [goalX, goalY] = turn.food[0]?.at ?? body.at(-1) ?? [0, 0];
   let best = { move: "up", distance: Infinity };

@@ -22,7 +22,7 @@ STEPS = {"up": (0, -1), "down": (0, 1), "left": (-1, 0), "right": (1, 0)}
 def choose_move(turn: Any) -> str:
     """Edit this. It takes the free cell nearest to the food. Print to sys.stderr to debug."""
     body = next(s["body"] for s in turn["snakes"] if s["player"] == turn["you"])
-    taken = [cell for snake in turn["snakes"] for cell in snake["body"]]
+    taken = [cell for snake in turn["snakes"] for cell in snake["body"]] + turn.get("walls", [])
     goal = turn["food"][0]["at"] if turn["food"] else body[-1]
 
     def cost(move: str) -> tuple[bool, int]:

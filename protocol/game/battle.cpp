@@ -8,10 +8,9 @@ namespace snakepit {
 namespace battle {
 namespace {
 
-constexpr int food_chance_percent = 14;
-
 // One tick's stages. Snakes are found to be out first and taken off later, so that those who are
 // judged together still block one another.
+template <std::size_t most_snakes>
 class Tick {
  public:
   Tick(Board& board, std::span<const Direction> moves) : board_(board) {
@@ -30,7 +29,7 @@ class Tick {
     each(&Tick::take_off_if_out);
     each(&Tick::judge_collisions);
     each(&Tick::take_off_if_out);
-    if (board_.rules.variant == Variant::constrictor) each(&Tick::constrict);
+    if (board_.rules.tails_stay()) each(&Tick::constrict);
   }
 
  private:
@@ -59,7 +58,8 @@ class Tick {
 
   void tire(Mover& mover, Snake& snake) {
     const bool harmed = board_.is_hazard(snake.head()) && !board_.has_food(snake.head());
-    snake.moves_left = std::max(0, *snake.moves_left - 1 - (harmed ? hazard_damage : 0));
+    snake.moves_left = std::clamp(
+        *snake.moves_left - 1 - (harmed ? damage_on(board_, snake.head()) : 0), 0, full_health);
     if (harmed && snake.moves_left == 0) mover.out = EndReason::hazard;
   }
 
@@ -78,7 +78,7 @@ class Tick {
 
   void judge_alone(Mover& mover, Snake& snake) {
     if (!mover.out && snake.moves_left == 0) mover.out = EndReason::timeout;
-    if (!mover.out && !board_.size().contains(snake.head())) mover.out = EndReason::wall;
+    if (!mover.out && board_.is_wall(snake.head())) mover.out = EndReason::wall;
   }
 
   void judge_collisions(Mover& mover, Snake& snake) {
@@ -103,7 +103,7 @@ class Tick {
     if (!mover.out) return;
     board_.end(snake, *mover.out);
     const bool crashed = mover.out == EndReason::self || mover.out == EndReason::body;
-    if (!crashed && board_.size().contains(snake.head())) return;
+    if (!crashed && !board_.is_wall(snake.head())) return;
     // A move into a wall or a body neither counts nor scores.
     if (mover.ate) {
       snake.body.pop_tail();
@@ -122,51 +122,51 @@ class Tick {
   }
 
   Board& board_;
-  std::array<Mover, max_snakes> all_{};
+  std::array<Mover, most_snakes> all_{};
   std::size_t count_ = 0;
 };
 
-void maybe_add_food(Board& board, Dice& dice) {
-  if (!board.food.empty() && dice.below(100) >= food_chance_percent) return;
-  const auto cell = board.random_cell(dice, [&](Cell place) {
+bool add_one_food(Board& board, Dice& dice) {
+  const auto cell = board.random_food_cell(dice, [&](Cell place) {
     const auto is_head = [&](Direction way) {
       const Cell beside = neighbour(board.rules, place, way);
       return std::ranges::any_of(board.snakes, [&](const Snake& snake) {
         return snake.alive() && snake.head() == beside;
       });
     };
-    return board.is_free(place) && !board.has_food(place) &&
-           std::ranges::none_of(all_directions, is_head);
+    return may_get_food(board, place) && std::ranges::none_of(all_directions, is_head);
   });
   if (cell) board.add_food({*cell, 1});
+  return cell.has_value();
 }
 
-void shrink_safe_area(Board& board, Direction side) {
-  Cell low{max_board_side, max_board_side};
-  Cell high{-1, -1};
-  for (int number = 0; number < board.size().cells(); ++number) {
-    const Cell cell = board.size().cell(number);
-    if (board.is_hazard(cell)) continue;
-    low = {std::min(low.x, cell.x), std::min(low.y, cell.y)};
-    high = {std::max(high.x, cell.x), std::max(high.y, cell.y)};
+void add_food(Board& board, Dice& dice) {
+  if (std::ssize(board.food) >= board.rules.min_food) {
+    // One less than it says, as in Battlesnake's own engine.
+    if (dice.below(100) < board.rules.food_chance - 1) add_one_food(board, dice);
+    return;
   }
-  for (int y = low.y; y <= high.y; ++y) {
-    for (int x = low.x; x <= high.x; ++x) {
-      const Cell beyond = Cell{x, y} + side;
-      if (beyond.x < low.x || beyond.x > high.x || beyond.y < low.y || beyond.y > high.y) {
-        board.add_hazard({x, y});
-      }
-    }
+  while (std::ssize(board.food) < board.rules.min_food && add_one_food(board, dice)) {
   }
+}
+
+void move_on_changing_map(Board& board, std::span<const Direction> moves, Seed seed, Dice& dice) {
+  std::array<Trail, max_snakes> trails;
+  std::size_t count = 0;
+  for (const Snake& snake : board.snakes) {
+    const bool tail_leaves = snake.length() < 2 || snake.tail() != snake.body[snake.length() - 2];
+    if (snake.alive() && tail_leaves) trails[count++] = {snake.tail(), snake.length()};
+  }
+  move_snakes(board, moves);
+  board.rules.map.built_in->change(board, {seed, dice, std::span(trails).first(count)});
 }
 
 void step(Board& board, std::span<const Direction> moves, Seed seed) {
-  move_snakes(board, moves);
   Dice dice(seed, board.tick);
-  if (board.rules.variant == Variant::royale && board.tick % ticks_per_shrink == 0) {
-    shrink_safe_area(board, all_directions[dice.below(4)]);
-  }
-  if (board.rules.variant != Variant::constrictor) maybe_add_food(board, dice);
+  const BuiltInMap* map = board.rules.map.built_in;
+  map != nullptr && map->change != nullptr ? move_on_changing_map(board, moves, seed, dice)
+                                           : move_snakes(board, moves);
+  if (has_food_at_all(board.rules)) add_food(board, dice);
 }
 
 void settle(Rules& rules, const RulesRequest& request) {
@@ -190,7 +190,10 @@ Merit merit(const Snake& snake) {
 }  // namespace
 
 void move_snakes(Board& board, std::span<const Direction> moves) {
-  Tick(board, moves).play();
+  // Most battles are small, and clearing the room for a large one would show.
+  constexpr std::size_t few = 4;
+  board.snakes.size() <= few ? Tick<few>(board, moves).play()
+                             : Tick<max_snakes>(board, moves).play();
 }
 
 }  // namespace battle

@@ -4,6 +4,9 @@
 namespace snakepit::battle {
 namespace {
 
+constexpr std::size_t most_fixed_starts = 8;
+constexpr int least_side_for_quarters = 11;
+
 bool has_fixed_starts(Size size) {
   return size.width == size.height && size.width >= 7 && size.width % 4 == 3;
 }
@@ -21,6 +24,24 @@ std::vector<Cell> fixed_starts(int side, Dice& dice) {
   return starts;
 }
 
+// Four in each quarter of the board, which take turns.
+std::vector<Cell> starts_by_quarter(Size size, Dice& dice) {
+  const auto places = [](int side) { return std::array{side / 2 / 3, side / 2 - side / 2 / 3}; };
+  std::vector<Cell> starts(max_snakes);
+  const int first = dice.below(4);
+  for (int turn = 0; turn < 4; ++turn) {
+    const int quarter = (first + turn) % 4;
+    std::array order{0, 1, 2, 3};
+    dice.shuffle<int>(order);
+    for (int round = 0; round < 4; ++round) {
+      const Cell cell{places(size.width)[order[round] % 2], places(size.height)[order[round] / 2]};
+      starts[4 * round + turn] = {quarter == 1 || quarter == 2 ? size.width - 1 - cell.x : cell.x,
+                                  quarter >= 2 ? size.height - 1 - cell.y : cell.y};
+    }
+  }
+  return starts;
+}
+
 // All on one colour, so that heads can meet.
 std::vector<Cell> random_starts(Size size, Dice& dice) {
   std::vector<Cell> starts;
@@ -30,6 +51,17 @@ std::vector<Cell> random_starts(Size size, Dice& dice) {
   }
   dice.shuffle<Cell>(starts);
   return starts;
+}
+
+std::vector<Cell> other_starts(const Rules& rules, std::size_t snakes, Dice& dice) {
+  if (rules.map.picture) {
+    std::vector<Cell> starts = rules.map.picture->battle_starts;
+    dice.shuffle<Cell>(starts);
+    return starts;
+  }
+  const bool by_quarter = snakes > most_fixed_starts &&
+                          std::min(rules.size.width, rules.size.height) >= least_side_for_quarters;
+  return by_quarter ? starts_by_quarter(rules.size, dice) : random_starts(rules.size, dice);
 }
 
 // A diagonal neighbour on the side away from the centre, but not a corner.
@@ -55,23 +87,33 @@ void add_fixed_food(Board& board, Dice& dice) {
   for (const Cell cell : cells) board.add_food({cell, 1});
 }
 
+void add_scattered_food(Board& board, Dice& dice) {
+  for (std::size_t i = 0; i < board.snakes.size(); ++i) {
+    const auto cell =
+        board.random_food_cell(dice, [&](Cell place) { return may_get_food(board, place); });
+    if (cell) board.add_food({*cell, 1});
+  }
+}
+
 }  // namespace
 
 void set_up(Board& board, std::span<const int> players, Seed seed) {
   Dice dice(seed, 0);
-  const bool fixed = has_fixed_starts(board.size());
-  const auto starts =
-      fixed ? fixed_starts(board.size().width, dice) : random_starts(board.size(), dice);
+  const Map& map = board.rules.map;
+  const bool fixed =
+      !map.picture && players.size() <= most_fixed_starts && has_fixed_starts(board.size());
+  const auto starts = fixed ? fixed_starts(board.size().width, dice)
+                            : other_starts(board.rules, players.size(), dice);
   for (std::size_t i = 0; i < players.size(); ++i) {
     const std::array body{starts[i], starts[i], starts[i]};
     board.add_snake(players[i], body, Direction::up).moves_left = full_health;
   }
-  if (board.rules.variant == Variant::constrictor) return;
-  if (fixed) return add_fixed_food(board, dice);
-  const auto is_empty = [&](Cell cell) { return board.is_free(cell) && !board.has_food(cell); };
-  for (std::size_t i = 0; i < players.size(); ++i) {
-    if (const auto cell = board.random_cell(dice, is_empty)) board.add_food({*cell, 1});
-  }
+  for (const Cell cell : map.picture ? map.picture->hazards : std::span<const Cell>{})
+    board.add_hazard(cell);
+  if (has_food_at_all(board.rules))
+    fixed ? add_fixed_food(board, dice) : add_scattered_food(board, dice);
+  if (map.built_in != nullptr && map.built_in->change != nullptr)
+    map.built_in->change(board, {seed, dice, {}});
 }
 
 }  // namespace snakepit::battle

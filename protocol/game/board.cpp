@@ -5,9 +5,13 @@
 namespace snakepit {
 
 Board::Board(const Rules& settled)
-    : rules(settled), cover_(settled.size, 0, 1), marks_(settled.size) {
+    : rules(settled), cover_(settled.size, 0, 1), marks_(settled.size, 0, wall_mark) {
   food.reserve(rules.ruleset->shared_board ? size().cells() : 1);
   if (rules.variant == Variant::royale) hazards.reserve(size().cells());
+  for (const Cell wall : walls()) {
+    cover_[wall] = 1;
+    marks_[wall] = wall_mark;
+  }
 }
 
 Board::Board(const Rules& settled, std::span<const int> players, Seed seed) : Board(settled) {
@@ -30,6 +34,21 @@ Snake& Board::add_snake(int player, std::span<const Cell> body, Direction headin
     ++cover_[cell];
   }
   return snake;
+}
+
+void Board::remove_hazard(Cell cell) {
+  std::erase(hazards, cell);
+  marks_[cell] %= hazard_layer;
+}
+
+void Board::thin_hazards() {
+  std::erase_if(hazards, [this](Cell cell) {
+    if ((marks_[cell] & thinned_mark) != 0) return false;
+    marks_[cell] -= hazard_layer;
+    if (is_hazard(cell)) marks_[cell] |= thinned_mark;
+    return true;
+  });
+  for (const Cell cell : hazards) marks_[cell] &= ~thinned_mark;
 }
 
 void Board::end(Snake& snake, EndReason reason) {

@@ -5,7 +5,14 @@ namespace snakepit {
 namespace classic {
 
 void place_apple(Board& board, Dice dice) {
-  if (const auto cell = board.random_free_cell(dice)) solo::place_food(board, {*cell, 1});
+  Snake& snake = board.snakes.front();
+  if (const auto cell =
+          board.random_food_cell(dice, [&](Cell place) { return board.is_free(place); })) {
+    solo::place_food(board, {*cell, 1, board.rules.growth + snake.eaten * board.rules.growth_step});
+  } else if (!snake.moves_left) {
+    // Or a snake could lie on all the map's cells for food, and circle for ever.
+    snake.moves_left = board.rules.timeout + 1;
+  }
 }
 
 void carry_on(Board& board, Snake& snake) {
@@ -21,7 +28,8 @@ void settle(Rules& rules, const RulesRequest& request) {
 
 void set_up(Board& board, std::span<const int> players, Seed seed) {
   Dice dice(seed, 0);
-  const Cell start = board.size().cell(dice.below(board.size().cells()));
+  const auto marked = solo::marked_start(board, dice);
+  const Cell start = marked ? *marked : board.random_free_cell(dice).value();
   board.add_snake(players.front(), std::array{start}, Direction::down);
   place_apple(board, dice);
 }

@@ -47,7 +47,7 @@ void Game::conclude() {
 bool Game::over() const {
   if (!rules().ruleset->shared_board) return std::ranges::none_of(boards_, has_living_snake);
   return tick_ >= rules().max_ticks ||
-         std::ranges::count_if(boards_.front().snakes, &Snake::alive) < 2;
+         std::ranges::count_if(boards_.front().snakes, &Snake::alive) < std::min(2, players_);
 }
 
 std::vector<int> Game::ranks() const {

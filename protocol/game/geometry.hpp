@@ -68,6 +68,10 @@ struct Size {
   constexpr bool contains(Cell cell) const {
     return cell.x >= 0 && cell.x < width && cell.y >= 0 && cell.y < height;
   }
+  // Where a cell just off the board lies, if opposite edges join.
+  constexpr Cell wrapped(Cell cell) const {
+    return {(cell.x + width) % width, (cell.y + height) % height};
+  }
   bool operator==(const Size&) const = default;
 };
 

@@ -6,9 +6,11 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <variant>
 
 #include "snakepit/protocol/game/dice.hpp"
 #include "snakepit/protocol/game/geometry.hpp"
+#include "snakepit/protocol/game/maps.hpp"
 
 namespace snakepit {
 
@@ -21,7 +23,7 @@ inline constexpr int max_board_side = 100;
 inline constexpr int max_timeout = 1'000'000;
 
 // Of battle.
-enum class Variant : std::uint8_t { standard, wrapped, constrictor, royale };
+enum class Variant : std::uint8_t { standard, wrapped, constrictor, royale, wrapped_constrictor };
 
 std::string_view name_of(Variant variant);
 
@@ -35,6 +37,24 @@ struct Rules {
   Variant variant = Variant::standard;
   // 0 if there is no such limit.
   int max_ticks = 0;
+  // rule_options() explains these.
+  int growth = 1;
+  int growth_step = 0;
+  int food_chance = 15;
+  int min_food = 1;
+  int hazard_damage = 14;
+  int shrink_every = 25;
+  Map map;
+
+  bool edges_join() const {
+    return variant == Variant::wrapped || variant == Variant::wrapped_constrictor;
+  }
+  bool tails_stay() const {
+    return variant == Variant::constrictor || variant == Variant::wrapped_constrictor;
+  }
+  // Whether an apple may add more than one cell.
+  bool has_growth() const { return growth > 1 || growth_step > 0; }
+  int open_cells() const { return size.cells() - static_cast<int>(map.walls().size()); }
 
   bool operator==(const Rules&) const = default;
 };
@@ -48,7 +68,30 @@ struct RulesRequest {
   std::optional<bool> solid_tail;
   std::string variant = "standard";
   std::optional<int> max_ticks;
+  std::optional<int> growth;
+  std::optional<int> growth_step;
+  std::optional<int> food_chance;
+  std::optional<int> min_food;
+  std::optional<int> hazard_damage;
+  std::optional<int> shrink_every;
+  // The name of a built-in map, or the lines of a picture.
+  std::variant<std::string, std::vector<std::string>> map;
 };
+
+// A number that one ruleset takes. It is written only if it is not as usual.
+struct RuleOption {
+  std::string_view name;
+  const Ruleset* ruleset;
+  int Rules::*value;
+  std::optional<int> RulesRequest::*asked;
+  int least;
+  int most;
+  std::string_view meaning;
+
+  bool is_usual(const Rules& rules) const { return rules.*value == Rules{}.*value; }
+};
+
+std::span<const RuleOption> rule_options();
 
 // How well a snake did. Greater is better, and equal merits share a rank.
 using Merit = std::pair<int, int>;

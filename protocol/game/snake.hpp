@@ -77,6 +77,8 @@ struct Snake {
   std::optional<int> moves_left;
   std::optional<EndReason> ended;
   int ended_at_tick = 0;
+  // For how many more moves its tail stays put, in classic.
+  int growing = 0;
 
   bool alive() const { return !ended; }
   Cell head() const { return body.head(); }

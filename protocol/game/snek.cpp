@@ -15,15 +15,20 @@ void settle(Rules& rules, const RulesRequest& request) {
   rules.solid_tail = request.solid_tail.value_or(true);
 }
 
-void set_up(Board& board, std::span<const int> players, Seed /*seed*/) {
-  board.add_snake(players.front(), std::array{Cell{0, 0}}, Direction::down);
+void set_up(Board& board, std::span<const int> players, Seed seed) {
+  Dice dice(seed, 0);
+  int first_open = 0;
+  while (board.is_wall(board.size().cell(first_open))) ++first_open;
+  const Cell start = solo::marked_start(board, dice).value_or(board.size().cell(first_open));
+  board.add_snake(players.front(), std::array{start}, Direction::down);
 }
 
 void maybe_place_target(Board& board, Dice dice) {
   if (!dice.one_in(moves_per_target)) return;
   const int value = dice.one_in(board.size().width) ? hurry_pooter_value : moogle_value;
-  // Any cell, even one under the snake.
-  solo::place_food(board, {board.size().cell(dice.below(board.size().cells())), value});
+  // Any open cell, even one under the snake.
+  const auto is_open = [&](Cell cell) { return !board.is_wall(cell); };
+  solo::place_food(board, {board.random_food_cell(dice, is_open).value(), value});
 }
 
 void step(Board& board, std::span<const Direction> moves, Seed seed) {

@@ -18,6 +18,27 @@ void append_point(JsonText& out, const Board& board, Cell cell) {
                  board.size().height - 1 - cell.y);
 }
 
+std::string_view map_name(const Rules& rules) {
+  if (rules.map.built_in != nullptr) return rules.map.name();
+  return rules.map.picture ? "custom" : "standard";
+}
+
+// These bots know no walls, so a wall is shown as a hazard that is deep enough to kill. Hazards
+// that do no harm then have to be hidden.
+int shown_damage(const Rules& rules) {
+  return rules.hazard_damage > 0 || rules.map.walls().empty() ? rules.hazard_damage
+                                                              : battle::full_health;
+}
+
+std::vector<Cell> shown_hazards(const Board& board) {
+  const int damage = shown_damage(board.rules);
+  std::vector<Cell> hazards =
+      damage == board.rules.hazard_damage ? board.hazards : std::vector<Cell>{};
+  for (const Cell wall : board.walls())
+    hazards.insert(hazards.end(), (battle::full_health + damage - 1) / damage, wall);
+  return hazards;
+}
+
 std::optional<Cell> crash_site(const Rules& rules, const Snake& snake,
                                std::optional<Direction> move) {
   const bool taken_back = snake.ended && snake.moves < snake.ended_at_tick &&
@@ -98,18 +119,21 @@ std::string encode_battlesnake_game(std::string_view match, const Board& board, 
   JsonText out;
   fmt::format_to(
       fmt::appender(out),
-      FMT_COMPILE(R"({{"game":{{"id":"{}","map":"{}","timeout":{},"source":"custom","ruleset":{{)"
-                  R"("name":"{}","version":"snakepit-1","settings":{{"foodSpawnChance":15,)"
-                  R"("minimumFood":1,"hazardDamagePerTurn":{},"hazardMap":"","hazardMapAuthor":"",)"
-                  R"("royale":{{"shrinkEveryNTurns":{}}},"squad":{{"allowBodyCollisions":false,)"
-                  R"("sharedElimination":false,"sharedHealth":false,"sharedLength":false}}}}}}}},)"
-                  R"("turn":{},"board":{{"width":{},"height":{},"food":)"),
-      match, rules.variant == Variant::royale ? "royale" : "standard", timeout.count(),
-      rules.ruleset->shared_board ? name_of(rules.variant) : "solo", battle::hazard_damage,
-      battle::ticks_per_shrink, board.tick, rules.size.width, rules.size.height);
+      FMT_COMPILE(
+          R"({{"game":{{"id":"{}","map":"{}","timeout":{},"source":"custom","ruleset":{{)"
+          R"("name":"{}","version":"snakepit-1","settings":{{"foodSpawnChance":{},)"
+          R"("minimumFood":{},"hazardDamagePerTurn":{},"hazardMap":"","hazardMapAuthor":"",)"
+          R"("royale":{{"shrinkEveryNTurns":{}}},"squad":{{"allowBodyCollisions":false,)"
+          R"("sharedElimination":false,"sharedHealth":false,"sharedLength":false}}}}}}}},)"
+          R"("turn":{},"board":{{"width":{},"height":{},"food":)"),
+      match, map_name(rules), timeout.count(),
+      board.snakes.size() == 1 && rules.variant == Variant::standard ? "solo"
+                                                                     : name_of(rules.variant),
+      rules.food_chance, rules.min_food, shown_damage(rules), rules.shrink_every, board.tick,
+      rules.size.width, rules.size.height);
   append_list(out, board.food, [&](const Food& food) { append_point(out, board, food.at); });
   append(out, R"(,"hazards":)");
-  append_list(out, board.hazards, [&](Cell cell) { append_point(out, board, cell); });
+  append_list(out, shown_hazards(board), [&](Cell cell) { append_point(out, board, cell); });
   append(out, R"(,"snakes":)");
   std::string own;
   append_list(out, board.snakes, [&](const Snake& snake) {

@@ -109,6 +109,7 @@ std::string encode(const HelloMessage& hello) {
 std::string encode(const PlayMessage& play) {
   Json message = Json(as_json(play.rules));
   message.erase("name");
+  message.erase("map_name");
   message["type"] = "play";
   message["rules"] = play.rules.ruleset->name;
   message["pace"] = name_of(play.timing.pace);

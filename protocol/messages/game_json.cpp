@@ -30,6 +30,14 @@ char* write_cell(char* out, Cell cell) {
   return out;
 }
 
+decltype(RulesRequest::map) read_map(const Field& map) {
+  if (map.is_text() && map.text().find('\n') == std::string::npos) return map.text();
+  if (map.is_text()) return lines_of(map.text());
+  std::vector<std::string> rows;
+  map.each([&](const Field& row) { rows.push_back(row.text()); });
+  return rows;
+}
+
 }  // namespace
 
 void append_cell(JsonText& out, Cell cell) {
@@ -63,6 +71,18 @@ void append_food(JsonText& out, std::span<const Food> food) {
   });
 }
 
+void append_food(JsonText& out, const Board& board) {
+  if (!board.rules.has_growth()) return append_food(out, board.food);
+  append_list(out, board.food, [&](const Food& item) {
+    fmt::format_to(fmt::appender(out), R"({{"at":[{},{}],"value":{},"growth":{}}})", item.at.x,
+                   item.at.y, item.value, item.growth);
+  });
+}
+
+void append_growing(JsonText& out, const Rules& rules, const Snake& snake) {
+  if (rules.has_growth()) fmt::format_to(fmt::appender(out), R"(,"growing":{})", snake.growing);
+}
+
 void append_snake_status(JsonText& out, const Snake& snake) {
   fmt::format_to(fmt::appender(out), FMT_COMPILE(R"("heading":"{}","score":{},"moves_left":)"),
                  name_of(snake.heading), snake.score);
@@ -79,6 +99,12 @@ OrderedJson as_json(const Rules& rules) {
     json["variant"] = name_of(rules.variant);
     json["max_ticks"] = rules.max_ticks;
   }
+  for (const RuleOption& option : rule_options()) {
+    if (!option.is_usual(rules)) json[std::string(option.name)] = rules.*option.value;
+  }
+  if (rules.map.picture) json["map"] = rules.map.picture->rows;
+  if (rules.map.built_in != nullptr && rules.variant != Variant::royale)
+    json[rules.map.picture ? "map_name" : "map"] = rules.map.name();
   return json;
 }
 
@@ -123,6 +149,9 @@ Rules read_rules(std::string name, const Field& options) {
   if (const Field width = options["width"]) request.width = width.whole();
   if (const Field height = options["height"]) request.height = height.whole();
   if (const Field solid_tail = options["solid_tail"]) request.solid_tail = solid_tail.flag();
+  for (const RuleOption& option : rule_options())
+    request.*option.asked = options[option.name].optional_whole();
+  if (const Field map = options["map"]) request.map = read_map(map);
   return make_rules(request);
 }
 

@@ -38,6 +38,9 @@ void append_cell(JsonText& out, Cell cell);
 void append_cells(JsonText& out, std::span<const Cell> cells);
 void append_body(JsonText& out, const Body& body);
 void append_food(JsonText& out, std::span<const Food> food);
+// These two add what only a game with growth has.
+void append_food(JsonText& out, const Board& board);
+void append_growing(JsonText& out, const Rules& rules, const Snake& snake);
 // `"heading":...,"score":...,"moves_left":...`
 void append_snake_status(JsonText& out, const Snake& snake);
 

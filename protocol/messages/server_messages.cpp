@@ -65,12 +65,17 @@ std::string encode(const TurnMessage& turn) {
     append_body(out, snake.body);
     out.push_back(',');
     append_snake_status(out, snake);
+    append_growing(out, board.rules, snake);
     out.push_back('}');
   });
   append(out, R"(,"food":)");
-  append_food(out, board.food);
+  append_food(out, board);
   append(out, R"(,"hazards":)");
   append_cells(out, board.hazards);
+  if (!board.walls().empty()) {
+    append(out, R"(,"walls":)");
+    append_cells(out, board.walls());
+  }
   append(out, R"(,"last":)");
   if (turn.last) {
     append_last_move(out, *turn.last);
@@ -111,10 +116,12 @@ Board read_turn_board(const Field& turn, const Rules& rules) {
     Snake& snake = board.add_snake(entry["player"].whole(0), body, entry["heading"].direction());
     snake.score = entry["score"].optional_whole().value_or(0);
     snake.moves_left = entry["moves_left"].optional_whole();
+    if (entry["growing"]) snake.growing = entry["growing"].whole(0, 1'000'000'000);
   }
   for (const Field& item : turn["food"].optional_list()) {
     if (!rules.size.contains(item["at"].cell())) item["at"].reject("a cell on the board");
-    board.add_food({item["at"].cell(), item["value"].whole()});
+    board.add_food({item["at"].cell(), item["value"].whole(),
+                    item["growth"] ? item["growth"].whole(1, 1'000'000'000) : 1});
   }
   for (const Cell cell : read_cells_on(turn["hazards"], rules.size)) board.add_hazard(cell);
   return board;

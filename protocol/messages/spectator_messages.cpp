@@ -9,10 +9,12 @@ namespace {
 
 enum class Detail : std::uint8_t { whole, change };
 
-void append_watched_snake(JsonText& out, const Snake& snake, const SeatView& seat, Detail detail) {
+void append_watched_snake(JsonText& out, const Rules& rules, const Snake& snake,
+                          const SeatView& seat, Detail detail) {
   fmt::format_to(fmt::appender(out), R"({{"player":{},"moves":{},"length":{},"late_moves":{},)",
                  snake.player, snake.moves, snake.length(), seat.late_moves);
   append_snake_status(out, snake);
+  append_growing(out, rules, snake);
   if (detail == Detail::whole) {
     append(out, R"(,"body":)");
     append_body(out, snake.body);
@@ -43,10 +45,10 @@ void append_watched_boards(JsonText& out, const Game& game, std::span<const Seat
     if (std::ranges::none_of(board.snakes, shown)) return;
     fmt::format_to(fmt::appender(out), R"({{"board":{},"snakes":)", &board - game.boards().data());
     append_list(out, board.snakes, [&](const Snake& snake) {
-      if (shown(snake)) append_watched_snake(out, snake, seats[snake.player], detail);
+      if (shown(snake)) append_watched_snake(out, board.rules, snake, seats[snake.player], detail);
     });
     append(out, R"(,"food":)");
-    append_food(out, board.food);
+    append_food(out, board);
     append(out, R"(,"hazards":)");
     append_cells(out, board.hazards);
     out.push_back('}');

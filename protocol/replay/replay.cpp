@@ -54,6 +54,19 @@ Spawn read_spawn(const Field& field) {
   return {parts[0], parts[1], {{parts[2], parts[3]}, parts[4]}};
 }
 
+int version_for(const Replay& replay) {
+  const Rules& rules = replay.rules;
+  const bool has_usual_options = std::ranges::all_of(
+      rule_options(), [&](const RuleOption& option) { return option.is_usual(rules); });
+  const bool has_usual_map = rules.map == Map{} || rules.variant == Variant::royale;
+  const bool has_usual_count =
+      !rules.ruleset->shared_board || (replay.players.size() >= 2 && replay.players.size() <= 8);
+  return has_usual_options && has_usual_map && has_usual_count &&
+                 rules.variant != Variant::wrapped_constrictor
+             ? 1
+             : 2;
+}
+
 void check_replay_version(const Field& root) {
   if (!root["format"].is_text() || root["format"].text() != replay_format) {
     throw InputError("bad_replay",
@@ -73,7 +86,8 @@ void append_spawns(std::vector<Spawn>& spawns, const Game& game) {
   int number = 0;
   for (const Board& board : game.boards()) {
     if (board.tick == game.tick()) {
-      for (const Food& food : board.new_food()) spawns.push_back({game.tick(), number, food});
+      for (const Food& food : board.new_food())
+        spawns.push_back({game.tick(), number, {food.at, food.value}});
     }
     ++number;
   }
@@ -87,7 +101,7 @@ std::string encode(const Replay& replay) {
     spawns.emplace_back(std::array{tick, board, food.at.x, food.at.y, food.value});
   }
   return dump_in_order({{"format", replay_format},
-                        {"version", replay_version},
+                        {"version", version_for(replay)},
                         {"match", replay.match},
                         {"rules", as_json(replay.rules)},
                         {"pace", name_of(replay.timing.pace)},

@@ -10,7 +10,8 @@
 
 namespace snakepit {
 
-inline constexpr int replay_version = 1;
+// The newest that is read. A replay is written in the oldest that can hold its match.
+inline constexpr int replay_version = 2;
 
 // A letter for each Direction, then the same in lower case for a move that was late.
 inline constexpr std::string_view move_letters = "URDLurdl";

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "snakepit/protocol/messages/map_list.hpp"
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/api/call.hpp"
 #include "snakepit/server/api/negotiation.hpp"
@@ -30,6 +31,11 @@ void get_asset(const Call& call) {
 
 void get_health(const Call& call) {
   call.respond({.body = R"({"status":"ok"})"});
+}
+
+void list_maps(const Call& call) {
+  static const std::string body = R"({"maps":)" + maps_json() + '}';
+  call.respond({.body = body});
 }
 
 void get_metrics(const Call& call) {
@@ -63,6 +69,7 @@ constexpr auto route_table = std::to_array<Route>({
     {"GET", "api/v1/openapi.json", get_asset},
     {"GET", "api/v1/protocol.schema.json", get_asset},
     {"GET", "api/v1/bots", list_bots},
+    {"GET", "api/v1/maps", list_maps},
     {"GET", "api/v1/ladder", get_ladder},
     {"GET", "api/v1/matches", get_matches},
     {"POST", "api/v1/matches", create_match, Who::operator_},

@@ -2,6 +2,7 @@
 
 #include <spdlog/spdlog.h>
 
+#include "snakepit/bots/search/deadline.hpp"
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/referee/archive.hpp"
 #include "snakepit/server/referee/live_matches.hpp"
@@ -47,9 +48,14 @@ void Matchmaker::check(const Session& host, const PlayMessage& play, int seats) 
   quotas_.check(host.address(), play, cells_of(play.rules, players));
   check_match_limits(limits_, play.rules, play.timing, players);
   for (const std::string& opponent : play.opponents) {
+    const Duration before = thread_cpu_time();
     try {
       PlannerChoice(opponent).check_plays(play.rules);
     } catch (const InputError& error) {
+      // Searching a map for a cycle takes the referee's time, which is worth more than the pool's.
+      constexpr int weight = 20;
+      if (play.rules.map.picture)
+        quotas_.spend_planner_time(host.address(), weight * (thread_cpu_time() - before));
       throw InputError(error.code(), std::string("\"opponents\": ") + error.what());
     }
   }

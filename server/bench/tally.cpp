@@ -18,7 +18,10 @@ BenchGame bench_game(const Rules& rules, std::span<const PlayerResult> results, 
                      Merit merit, Effort effort) {
   const PlayerResult& own = results[seat];
   const bool sole_first = own.rank == 1 && std::ranges::count(results, 1, &PlayerResult::rank) == 1;
-  const bool won = rules.ruleset->shared_board ? sole_first : own.reason == EndReason::filled;
+  const bool is_contest = rules.ruleset->shared_board && results.size() > 1;
+  const bool won = is_contest
+                       ? sole_first
+                       : own.reason == EndReason::filled || own.reason == EndReason::survived;
   return {own, won, merit, effort.total, effort.longest};
 }
 

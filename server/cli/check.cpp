@@ -58,7 +58,7 @@ int run_check(const CheckFlags& flags) {
   Service service(without_needless_data(flags.service, entries));
   Arena& arena = service.arena();
   check_match_limits(arena.settings.limits, rules, make_timing(Pace::lockstep, flags.tick_ms),
-                     rules.ruleset->shared_board ? 2 : 1);
+                     rules.ruleset->shared_board ? std::min(2, most_players(rules)) : 1);
   prepare_entries(arena, entries);
 
   // More than the cores, since a bot that hangs holds its place without using one.

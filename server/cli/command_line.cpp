@@ -38,13 +38,26 @@ std::pair<CLI::App&, Flags&> add_command(CLI::App& app, Action& action, const ch
   return {*command, *flags};
 }
 
+std::string flag_of(std::string_view key) {
+  std::string flag = "--" + std::string(key);
+  std::ranges::replace(flag, '_', '-');
+  return flag;
+}
+
+std::string help_of(const RuleOption& option) {
+  return fmt::format("Of {}: {} [{}]", option.ruleset->name, option.meaning, Rules{}.*option.value);
+}
+
 void add_game_flags(CLI::App& command, GameFlags& flags) {
   command.add_option("--rules", flags.request.name, "snek, classic or battle")
       ->capture_default_str();
   command.add_option("--size", flags.size, "The board, as 10 or 12x8");
   command.add_option("--seed", flags.seed, "The seed of the dice");
   command.add_option("--variant", flags.request.variant,
-                     "Of battle: wrapped, constrictor or royale");
+                     "Of battle: wrapped, constrictor, wrapped_constrictor or royale");
+  command.add_option("--map", flags.map, "A file, or one of `snakepit maps`");
+  for (const RuleOption& option : rule_options())
+    command.add_option(flag_of(option.name), flags.request.*option.asked, help_of(option));
   command.add_option("--max-ticks", flags.request.max_ticks, "When a battle ends at the latest");
   command.add_option("--timeout", flags.request.timeout, "moves_left starts one above this");
   command.add_option("--solid-tail", flags.request.solid_tail,
@@ -121,15 +134,19 @@ void add_queue_flags(CLI::App& command, NatsSettings& queue, const char* help) {
   queue = {.urls = secret_from_environment("SNAKEPIT_QUEUE"),
            .user = secret_from_environment("NATS_USER"),
            .password = secret_from_environment("NATS_PASSWORD"),
-           .token = secret_from_environment("NATS_TOKEN")};
+           .token = secret_from_environment("NATS_TOKEN"),
+.credentials = secret_from_environment("NATS_CREDS"),
+.authority = secret_from_environment("NATS_CA"),
+.certificate = secret_from_environment("NATS_CERT"),
+.key = secret_from_environment("NATS_KEY")};
   const auto add = [&](const char* flag, std::string& value, const char* meaning) {
-    return command.add_option(flag, value, meaning)->group("NATS");
+    command.add_option(flag, value, meaning)->group("NATS");
   };
-  add("--queue", queue.urls, help)->envname("SNAKEPIT_QUEUE");
-  add("--queue-creds", queue.credentials, "A .creds file to sign in with")->envname("NATS_CREDS");
-  add("--queue-ca", queue.authority, "The certificates to trust for TLS")->envname("NATS_CA");
-  add("--queue-cert", queue.certificate, "A client certificate for TLS")->envname("NATS_CERT");
-  add("--queue-key", queue.key, "Its private key")->envname("NATS_KEY");
+  add("--queue", queue.urls, help);
+  add("--queue-creds", queue.credentials, "A .creds file to sign in with");
+  add("--queue-ca", queue.authority, "The certificates to trust for TLS");
+  add("--queue-cert", queue.certificate, "A client certificate for TLS");
+  add("--queue-key", queue.key, "Its private key");
 }
 
 void add_log_flags(CLI::App& command, LogSettings& log) {
@@ -204,10 +221,10 @@ void add_serve(CLI::App& app, Action& action, LogSettings& log) {
   add_data_flag(command, flags.data);
   add_concurrency_flag(command, flags.arena);
   add_languages_flag(command, flags);
+  add_queue_flags(command, flags.queue, "Send rated matches and checks to workers, through NATS");
   add_limit_flags(command, flags.arena.limits, ServerLimits::listed);
   flags.arena.operator_token = secret_from_environment("SNAKEPIT_OPERATOR_TOKEN");
   take_from_environment(command);
-  add_queue_flags(command, flags.queue, "Send rated matches and checks to workers, through NATS");
 }
 
 void add_worker(CLI::App& app, Action& action, LogSettings& log) {
@@ -224,8 +241,8 @@ void add_worker(CLI::App& app, Action& action, LogSettings& log) {
   add_limit_flag(command, limits, &Limits::builds_at_once);
   add_languages_flag(command, flags);
   add_log_flags(command, log);
-  take_from_environment(command);
   add_queue_flags(command, flags.queue, "The NATS server, as nats://HOST:4222");
+  take_from_environment(command);
 }
 
 void add_health(CLI::App& app, Action& action) {
@@ -285,16 +302,19 @@ void add_tournament(CLI::App& app, Action& action) {
       app, action, "tournament", "Run or resume a tournament", run_tournament);
   command.add_option("FILE", flags.file, "A tournament file, or a folder or zip of bots")
       ->required();
-  const std::map<std::string, std::string> keys{
+  std::map<std::string, std::string> keys{
       {"rules", "snek, classic or battle [snek]"},
       {"size", "The board, as 10 or 12x8"},
       {"format", "series, round-robin, gauntlet, swiss or knockout [series]"},
       {"games", "Games in all for a series, else for each pairing"},
+      {"variant", "Of battle: wrapped, constrictor, wrapped_constrictor or royale"},
+      {"map", "A file, or one of `snakepit maps`"},
       {"seed", "The seed of the dice"}};
+  for (const RuleOption& option : rule_options()) keys.emplace(option.name, help_of(option));
   for (const auto& [key, help] : keys) {
     command
         .add_option_function<std::string>(
-            "--" + key,
+            flag_of(key),
             [&chosen = flags.keys, key = key](const std::string& value) { chosen[key] = value; },
             help)
         ->group("For a folder or zip");
@@ -324,6 +344,19 @@ void add_verify(CLI::App& app, Action& action) {
   auto [command, file] = add_command<std::string>(app, action, "verify",
                                                   "Play a replay again and check it", run_verify);
   command.add_option("FILE", file, "The replay")->required();
+}
+
+void add_export(CLI::App& app, Action& action) {
+  auto [command, flags] = add_command<ExportFlags>(
+      app, action, "export", "Turn a replay into a file to pass on", run_export);
+  command.add_option("REPLAY", flags.replay, "The replay")->required();
+  command.add_option("-o,--output", flags.output, "The file: .jsonl for Battlesnake's tools")
+      ->required();
+}
+
+void add_maps(CLI::App& app, Action& action) {
+  auto [command, json] = add_command<bool>(app, action, "maps", "Show the built-in maps", run_maps);
+  command.add_flag("--json", json, "Print JSON");
 }
 
 void add_check(CLI::App& app, Action& action) {
@@ -438,10 +471,12 @@ int run_command_line(int count, const char* const* arguments) {
   add_check(app, action);
   add_submit(app, action);
   add_verify(app, action);
+  add_export(app, action);
   add_backup(app, action);
   add_token(app, action);
   add_bot(app, action);
   add_bots(app, action);
+  add_maps(app, action);
 
   try {
     app.parse(count, arguments);

@@ -19,6 +19,7 @@ struct GameFlags {
   RulesRequest request;
   std::string size;
   std::string seed;
+  std::string map;
 
   Rules rules() const;
   std::optional<Seed> chosen_seed() const;
@@ -81,6 +82,15 @@ struct TournamentFlags {
 int run_tournament(const TournamentFlags& flags);
 
 int run_verify(const std::string& file);
+
+struct ExportFlags {
+  std::string replay;
+  std::string output;
+};
+
+int run_export(const ExportFlags& flags);
+
+int run_maps(bool json);
 
 struct CheckFlags {
   std::vector<std::string> bots;

@@ -1,5 +1,6 @@
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/cli/commands.hpp"
+#include "snakepit/server/runtime/map_file.hpp"
 
 namespace snakepit {
 
@@ -10,6 +11,8 @@ Rules GameFlags::rules() const {
     sized.width = sides.width;
     sized.height = sides.height;
   }
+  const auto lines = read_map_file(map);
+  lines ? sized.map = *lines : sized.map = map;
   return make_rules(sized);
 }
 

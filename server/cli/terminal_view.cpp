@@ -39,6 +39,7 @@ std::string fit(std::string_view text, int width) {
 
 std::string status_of(const Snake& snake) {
   if (snake.ended) return fmt::format("{} pts, {}", snake.score, name_of(*snake.ended));
+  if (snake.growing > 0) return fmt::format("{} pts, growing {}", snake.score, snake.growing);
   if (snake.moves_left) return fmt::format("{} pts, {} left", snake.score, *snake.moves_left);
   return fmt::format("{} pts", snake.score);
 }
@@ -46,7 +47,12 @@ std::string status_of(const Snake& snake) {
 // Two characters to a cell, which makes it about square.
 CellMap<std::string> draw_cells(const Board& board, bool colour) {
   CellMap<std::string> cells(board.size(), paint(colour, 2, "· "));
-  for (const Cell hazard : board.hazards) cells[hazard] = paint(colour, 31, "░░");
+  for (const Cell wall : board.walls()) cells[wall] = paint(colour, 90, "##");
+  for (const Cell hazard : board.hazards) {
+    const int depth = std::min(9, board.hazard_depth(hazard));
+    cells[hazard] = paint(colour, board.rules.hazard_damage < 0 ? 32 : 31,
+                          depth == 1 ? "░░" : fmt::format("░{}", depth));
+  }
   for (const Snake& snake : board.snakes) {
     if (!snake.alive() && snake.ended != EndReason::survived && board.snakes.size() > 1) continue;
     constexpr std::array heads{"/\\", "=>", "\\/", "<="};

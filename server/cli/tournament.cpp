@@ -8,6 +8,7 @@
 #include "snakepit/server/cli/progress.hpp"
 #include "snakepit/server/referee/handed_in.hpp"
 #include "snakepit/server/runtime/files.hpp"
+#include "snakepit/server/runtime/map_file.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 #include "snakepit/server/store/tokens.hpp"
 #include "snakepit/server/tournament/sheets.hpp"
@@ -34,7 +35,12 @@ Json class_tournament(const std::filesystem::path& download,
   Json json(keys);
   json["name"] = first_characters(printable(download.stem().string()), longest_name);
   json["players_from"] = download.filename();
-  if (const auto games = parse_number<int>(json.value("games", ""))) json["games"] = *games;
+  for (const auto& [key, value] : keys) {
+    const auto number = key == "seed" || key == "map" ? std::nullopt : parse_number<int>(value);
+    if (number) json[key] = *number;
+  }
+  // As a flag, its path starts from the current folder.
+  if (const auto lines = read_map_file(json.value("map", ""))) json["map"] = *lines;
   return json;
 }
 

@@ -26,10 +26,10 @@ void check_format_allows_amending(const Definition& definition) {
         "in a series of battles the players share a board, so other players' games would change");
   }
   if (std::max<long>(definition.founders(), std::ssize(definition.current_players())) >
-      most_players(definition.rules)) {
+      most_in_a_heat(definition.rules)) {
     throw cannot_amend(
         fmt::format("a series of more than {} is split into heats, which would change",
-                    most_players(definition.rules)));
+                    most_in_a_heat(definition.rules)));
   }
 }
 

@@ -9,6 +9,7 @@
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/code/class_folder.hpp"
 #include "snakepit/server/referee/live_matches.hpp"
+#include "snakepit/server/runtime/map_file.hpp"
 #include "snakepit/server/tournament/formats.hpp"
 
 namespace snakepit {
@@ -16,14 +17,19 @@ namespace {
 
 constexpr const char* bad_tournament = "bad_tournament";
 
-const std::vector<std::string_view> rules_keys{"rules",   "size",       "width",   "height",
-                                               "timeout", "solid_tail", "variant", "max_ticks"};
+// Each is judged by those before it.
+std::vector<std::string_view> rules_keys() {
+  std::vector<std::string_view> keys{"rules",      "size",    "width",     "height", "timeout",
+                                     "solid_tail", "variant", "max_ticks", "map"};
+  for (const RuleOption& option : rule_options()) keys.push_back(option.name);
+  return keys;
+}
 
 std::vector<std::string_view> top_keys() {
   std::vector<std::string_view> keys{"name",          "format",  "games",       "rounds",
                                      "seed",          "pace",    "tick_ms",     "start_ms",
                                      "grace_seconds", "players", "players_from"};
-  keys.insert(keys.end(), rules_keys.begin(), rules_keys.end());
+  std::ranges::copy(rules_keys(), std::back_inserter(keys));
   return keys;
 }
 
@@ -84,9 +90,13 @@ class DefinitionReader {
   // One key at a time, so that a mistake is laid at the right one.
   void read_game() {
     Json so_far = Json::object();
-    for (const std::string_view key : rules_keys) {
+    for (const std::string_view key : rules_keys()) {
       at(std::string(key), [&](const Field& value) {
         if (value) so_far[std::string(key)] = json_.at(std::string(key));
+        if (key == "map" && value.is_text() && source_.folder) {
+          if (const auto lines = read_map_file(value.text(), *source_.folder))
+            so_far["map"] = *lines;
+        }
         const Field options(so_far, bad_tournament);
         made_.rules = read_rules(options["rules"].text_or("snek"), options);
         check_match_limits(limits_, made_.rules,
@@ -117,7 +127,7 @@ class DefinitionReader {
                                                      fewest));
       }
       // Heats of two cannot seat an odd number.
-      if (made_.format == "series" && most_players(made_.rules) == 2)
+      if (made_.format == "series" && most_in_a_heat(made_.rules) == 2)
         check_player_count(made_.rules, static_cast<int>(count));
       check_at_most(limits_, &Limits::max_entrants, count, "\"players\"");
     });

@@ -49,6 +49,11 @@ struct Definition {
   std::vector<Entry> current_players() const;
 };
 
+// Stored series were dealt into battles of 8, and must keep their schedules.
+inline int most_in_a_heat(const Rules& rules) {
+  return rules.ruleset->shared_board ? std::min(8, most_players(rules)) : most_players(rules);
+}
+
 struct DefinitionSource {
   // Without a folder the definition came over the network, and may start no process.
   std::optional<std::string> folder;

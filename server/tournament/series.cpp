@@ -11,7 +11,7 @@ class Series final : public Format {
   explicit Series(const Definition& definition)
       : definition_(definition),
         players_(static_cast<int>(definition.players.size())),
-        heats_((players_ - 1) / most_players(definition.rules) + 1) {}
+        heats_((players_ - 1) / most_in_a_heat(definition.rules) + 1) {}
 
   std::optional<Stage> next_stage(const Scoreboard& /*board*/) override {
     if (std::exchange(dealt_, true)) return std::nullopt;

@@ -20,7 +20,10 @@ Json without_needless_quotes(const std::string& text, std::string_view path) {
   const std::string_view key = path.substr(path.rfind('.') + 1);
   const std::string word = lowercase(trim(text));
   if (key == "solid_tail" && (word == "true" || word == "false")) return word == "true";
-  const auto number = numbers.contains(key) ? parse_number<long>(word) : std::nullopt;
+  const auto number =
+      numbers.contains(key) || std::ranges::count(rule_options(), key, &RuleOption::name) > 0
+          ? parse_number<long>(word)
+          : std::nullopt;
   return number ? Json(*number) : Json(text);
 }
 

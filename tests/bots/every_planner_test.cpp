@@ -28,7 +28,9 @@ std::vector<Direction> upset_game(const std::string& name, const Rules& rules, S
     Direction move = chosen.emplace_back(planner->choose(board, snake));
     if (board.tick % 16 == 0) {
       const Plan plan = planner->plan();
-      const auto on_board = [&](Cell cell) { return rules.size.contains(cell); };
+      const auto on_board = [&](Cell cell) {
+        return rules.size.contains(cell) && !board.is_wall(cell);
+      };
       EXPECT_TRUE(std::ranges::all_of(plan.path, on_board) &&
                   std::ranges::all_of(plan.cycle, on_board));
     }
@@ -47,6 +49,34 @@ TEST_P(EveryPlanner, RepeatsItsGameOnAnyBoardAndAfterWrongMoves) {
     for (const Size size : {Size{2, 2}, {2, 3}, {3, 3}, {9, 2}, {3, 8}, {5, 5}, {6, 6}, {4, 7}}) {
       for (const int upset : {0, 3, 25}) {
         const Rules rules = rules_for(ruleset, size);
+        ++seed;
+        EXPECT_EQ(upset_game(GetParam(), rules, seed, upset),
+                  upset_game(GetParam(), rules, seed, upset))
+            << "seed " << seed;
+      }
+    }
+  }
+}
+
+TEST_P(EveryPlanner, RepeatsItsGameOnWalledMapsAndWithGrowth) {
+  const bool needs_cycle = PlannerChoice(GetParam()).kind().needs_cycle;
+  Seed seed = 0;
+  for (const std::string_view rows :
+       {"...... ...... ..##.. ..##.. ...... ......", "##.... .S.... ...*.* ..*...",
+        "..... ..... .....", "#.... ..#.. ..... .##.#", ".#. .#. ..."}) {
+    for (const RulesRequest& request :
+         std::vector<RulesRequest>{{.name = "snek"},
+                                   {.name = "classic"},
+                                   {.name = "classic", .growth = 4},
+                                   {.name = "classic", .solid_tail = true, .growth_step = 1},
+                                   {.name = "classic", .growth = 1000}}) {
+      const Rules rules = on_map(rows, request);
+      if (needs_cycle && (rows.ends_with(".##.#") || rows.starts_with(".#."))) {
+        EXPECT_THAT(refusal([&] { PlannerChoice(GetParam()).check_plays(rules); }),
+                    testing::HasSubstr("is a dead end"));
+        continue;
+      }
+      for (const int upset : {0, 4}) {
         ++seed;
         EXPECT_EQ(upset_game(GetParam(), rules, seed, upset),
                   upset_game(GetParam(), rules, seed, upset))

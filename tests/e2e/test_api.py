@@ -25,7 +25,11 @@ def test_every_route_against_every_role(serve):
             elif pattern.endswith("output"):
                 allowed = {"entrant", "operator"}
             elif method == "get":
-                allowed = {"operator"} if pattern.endswith(("log", "tokens", "invites")) else set()
+                allowed = (
+                    {"operator"}
+                    if pattern.endswith(("log", "tokens", "invites", "workers"))
+                    else set()
+                )
             else:
                 allowed = set() if re.search("replays|entrants$", pattern) else {"operator"}
             assert allowed == {

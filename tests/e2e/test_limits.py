@@ -107,7 +107,7 @@ def test_one_connection_too_many(serve):
         ({"tick_ms": 0}, "tick_ms"),
         ({"tick_ms": 2**31 - 1}, "--max-tick-ms"),
         ({"size": 100, "players": ["exact"] * 5000}, "--max-players"),
-        ({"rules": "battle", "players": ["hunter"] * 9}, "8"),
+        ({"rules": "battle", "players": ["hunter"] * 17}, "16"),
     ],
 )
 def test_not_even_the_operator_passes_a_limit(server, settings, cause):

@@ -3,6 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "snakepit/bots/search/map_tour.hpp"
 #include "snakepit/protocol/messages/client_messages.hpp"
 #include "snakepit/protocol/replay/frames.hpp"
 #include "snakepit/protocol/text/encoding.hpp"
@@ -72,6 +73,25 @@ void fuzz_tournament(std::string_view input) {
           "a tournament has a first match");
 }
 
+void fuzz_map(std::string_view input) {
+  const char* name = input.size() % 2 == 0 ? "classic" : "battle";
+  const Rules rules = make_rules({.name = name, .map = lines_of(as_plain_utf8(input))});
+  const Json json = parse_json(rules_json(rules));
+  require(read_back([&] { return read_rules(Field(json, "bad_rules")); }) == rules,
+          "a map survives encoding");
+  Game game(rules, rules.ruleset->shared_board ? most_players(rules) : 1, input.size());
+  for (const Snake& snake : game.board_of(0).snakes)
+    require(!game.board_of(0).is_wall(snake.head()), "no snake starts in a wall");
+  while (!game.over() && game.tick() < 8)
+    game.step(std::vector(game.players(), all_directions[game.tick() % 4]));
+  try {
+    require(std::ssize(map_tour(*rules.map.picture)) == rules.open_cells(),
+            "a tour takes in every open cell");
+  } catch (const InputError& reason) {
+    require(*reason.what() != '\0', "a map without a tour has a reason");
+  }
+}
+
 void fuzz_bot(std::string_view input) {
   const Rules rules = make_rules({.name = input.size() % 2 == 0 ? "snek" : "battle"});
   const BotSpec bot = parse_bot(input, rules);
@@ -96,11 +116,9 @@ void fuzz_archive(std::string_view input) {
 }  // namespace
 
 const std::map<std::string, FuzzTarget>& fuzz_targets() {
-  static const std::map<std::string, FuzzTarget> all{{"message", fuzz_message},
-                                                     {"replay", fuzz_replay},
-                                                     {"tournament", fuzz_tournament},
-                                                     {"bot", fuzz_bot},
-                                                     {"archive", fuzz_archive}};
+  static const std::map<std::string, FuzzTarget> all{
+      {"message", fuzz_message}, {"replay", fuzz_replay}, {"tournament", fuzz_tournament},
+      {"map", fuzz_map},         {"bot", fuzz_bot},       {"archive", fuzz_archive}};
   return all;
 }
 

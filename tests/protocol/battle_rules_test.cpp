@@ -85,7 +85,8 @@ void expect_official_outcome(const Field& step) {
   Board board(make_rules({.name = "battle",
                           .width = step["width"].whole(),
                           .height = step["height"].whole(),
-                          .variant = step["variant"].text()}));
+                          .variant = step["variant"].text(),
+                          .hazard_damage = step["hazard_damage"].optional_whole()}));
   std::vector<Direction> moves;
   for (const Field& snake : step["snakes"].list()) {
     board.add_snake(snake["player"].whole(), snake["body"].cells(), Direction::up).moves_left =
@@ -108,16 +109,24 @@ void expect_official_outcome(const Field& step) {
   EXPECT_THAT(food, testing::UnorderedElementsAreArray(step["after"]["food"].cells()));
 }
 
-TEST(Battle, AgreesWithTheOfficialEngine) {
-  const char* path = std::getenv("SNAKEPIT_BATTLE_STEPS");
-  if (path == nullptr || *path == '\0') GTEST_SKIP() << "SNAKEPIT_BATTLE_STEPS names no file";
+void expect_official_outcomes(const char* variable, int count) {
+  const char* path = std::getenv(variable);
+  if (path == nullptr || *path == '\0') GTEST_SKIP() << variable << " names no file";
   std::ifstream file(path);
   int steps = 0;
   for (std::string line; std::getline(file, line); ++steps) {
     SCOPED_TRACE(line);
     expect_official_outcome(Field(Json::parse(line), ""));
   }
-  EXPECT_EQ(steps, 772);
+  EXPECT_EQ(steps, count);
+}
+
+TEST(Battle, AgreesWithTheOfficialEngine) {
+  expect_official_outcomes("SNAKEPIT_BATTLE_STEPS", 772);
+}
+
+TEST(Battle, AgreesWithTheOfficialEngineOnStackedAndHealingHazards) {
+  expect_official_outcomes("SNAKEPIT_HAZARD_STEPS", 388);
 }
 
 TEST(Battle, OpensOnFixedPointsWithFoodBesideEach) {
@@ -148,7 +157,7 @@ TEST(Battle, OpensElsewhereOnOneColour) {
   for (const Snake& snake : game.board_of(0).snakes)
     EXPECT_EQ((snake.head().x + snake.head().y) % 2, 0);
   EXPECT_EQ(game.board_of(0).food.size(), 8U);
-  EXPECT_THAT(refusal([] { Game(rules_for("battle", {3, 3}), 6, 1); }), HasSubstr("2 to 5"));
+  EXPECT_THAT(refusal([] { Game(rules_for("battle", {3, 3}), 6, 1); }), HasSubstr("1 to 5"));
   EXPECT_THAT(refusal([] { make_rules({.variant = "royale"}); }), HasSubstr("battle"));
 }
 

@@ -3,6 +3,8 @@
 #include <map>
 #include <sstream>
 
+#include "snakepit/protocol/text/text.hpp"
+
 namespace snakepit::test {
 namespace {
 
@@ -83,6 +85,12 @@ bool is_closed_tour(const std::vector<Cell>& cells, Size size) {
       return false;
   }
   return true;
+}
+
+Rules on_map(std::string_view rows, RulesRequest request) {
+  const std::vector<std::string_view> lines = split(rows, ' ');
+  request.map = std::vector<std::string>(lines.begin(), lines.end());
+  return make_rules(request);
 }
 
 Rules rules_for(const std::string& name, Size size) {

@@ -25,6 +25,9 @@ std::vector<Direction> moves_from(std::string_view letters);
 
 bool is_closed_tour(const std::vector<Cell>& cells, Size size);
 
+// Rules on a map whose rows have spaces between them.
+Rules on_map(std::string_view rows, RulesRequest request = {.name = "classic"});
+
 Rules rules_for(const std::string& name, Size size);
 
 }  // namespace snakepit::test

@@ -3,6 +3,7 @@ import type { Cell, Plan, Rules } from "../net/messages";
 import type { Palette } from "../ui/palette";
 import { drawFood } from "./draw_food";
 import { drawSnake } from "./draw_snake";
+import { drawHazards, drawWalls } from "./draw_terrain";
 import { along, fillDisc, type Pen, stroke, trace } from "./shapes";
 
 export interface Overlays {
@@ -20,17 +21,6 @@ export interface Scene {
 }
 
 const LETTER_STEPS: Record<string, Cell> = { U: [0, -1], R: [1, 0], D: [0, 1], L: [-1, 0] };
-
-function drawHazards(pen: Pen, { board, palette }: Scene): void {
-  pen.fillStyle = `${palette.hazard}30`;
-  pen.beginPath();
-  for (const [x, y] of board.hazards) {
-    pen.fillRect(x - 0.5, y - 0.5, 1, 1);
-    pen.moveTo(x - 0.47, y + 0.47);
-    pen.lineTo(x + 0.47, y - 0.47);
-  }
-  stroke(pen, 0.06, `${palette.hazard}70`);
-}
 
 function drawCycle(pen: Pen, plan: Plan, palette: Palette): void {
   let [cell] = plan.cycle;
@@ -58,7 +48,8 @@ export function drawBoard(pen: Pen, scene: Scene, progress: number): void {
   pen.lineCap = "round";
   // Round corners are slow to draw, and cannot be seen on small cells.
   pen.lineJoin = detailed ? "round" : "bevel";
-  drawHazards(pen, scene);
+  drawWalls(pen, rules, palette);
+  drawHazards(pen, board.hazards, (rules.hazard_damage ?? 0) < 0, palette, detailed);
 
   const shared = board.snakes.length > 1;
   const living = board.snakes.filter(({ reason }) => !reason);

@@ -1,6 +1,6 @@
 import type { Food } from "../net/messages";
 import type { Palette } from "../ui/palette";
-import { fillDisc, type Pen, stroke } from "./shapes";
+import { fillDisc, label, type Pen, stroke } from "./shapes";
 
 const MOOGLE = 20;
 const HURRY_POOTER = 60;
@@ -35,11 +35,12 @@ function drawHurryPooter(pen: Pen): void {
 }
 
 /** Each kind has a shape of its own, and an outline that sets it off from a body beneath. */
-export function drawFood(pen: Pen, { at, value }: Food, palette: Palette): void {
+export function drawFood(pen: Pen, { at, value, growth }: Food, palette: Palette): void {
   pen.save();
   pen.translate(...at);
   if (value >= HURRY_POOTER) drawHurryPooter(pen);
   else if (value >= MOOGLE) drawMoogle(pen, palette);
   else drawApple(pen, palette);
+  if (growth) label(pen, String(growth), [0, 0.05], "#ffffff");
   pen.restore();
 }

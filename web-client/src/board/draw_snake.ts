@@ -1,7 +1,7 @@
 import { hasLost, type Snake } from "../net/match_state";
 import type { Cell } from "../net/messages";
 import { colourOf, mix, type Palette } from "../ui/palette";
-import { along, fillDisc, type Pen, stepBetween, STEPS, stroke, trace } from "./shapes";
+import { along, fillDisc, label, type Pen, stepBetween, STEPS, stroke, trace } from "./shapes";
 
 const WIDTH = 0.7;
 const SHADES = 10;
@@ -76,15 +76,7 @@ function drawHead(pen: Pen, snake: Snake, head: Cell, colour: string, palette: P
 /** Tells snakes on one board apart without colour. */
 function drawNumber(pen: Pen, snake: Snake, [x, y]: Cell): void {
   fillDisc(pen, [x, y], 0.29, "#ffffff");
-  pen.save();
-  pen.translate(x, y);
-  // Browsers will not draw a font that is under a pixel high, however it is scaled.
-  pen.scale(0.02, 0.02);
-  pen.font = "bold 22px system-ui, sans-serif";
-  pen.textAlign = "center";
-  pen.fillStyle = INK;
-  pen.fillText(String(snake.player + 1), 0, 8);
-  pen.restore();
+  label(pen, String(snake.player + 1), [x, y], INK);
 }
 
 export interface SnakeStyle {

@@ -56,3 +56,16 @@ export function trace(pen: Pen, points: readonly Cell[]): void {
     }
   });
 }
+
+/** Writes a few characters in the middle of a cell. */
+export function label(pen: Pen, text: string, [x, y]: Cell, colour: string): void {
+  pen.save();
+  pen.translate(x, y);
+  // Browsers will not draw a font that is under a pixel high, however it is scaled.
+  pen.scale(0.02, 0.02);
+  pen.font = "bold 22px system-ui, sans-serif";
+  pen.textAlign = "center";
+  pen.fillStyle = colour;
+  pen.fillText(text, 0, 8, 40);
+  pen.restore();
+}

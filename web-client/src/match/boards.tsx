@@ -22,6 +22,7 @@ export function Countdown({ state, snake }: { state: MatchState; snake: Snake })
     <span class={share < 0.2 ? "clock urgent" : "clock"}>
       <span>
         {word} {snake.moves_left}
+        {snake.growing ? ` · growing ${snake.growing}` : ""}
       </span>
       <progress max={1} value={share} aria-hidden="true" />
     </span>

@@ -9,11 +9,18 @@ export interface Rules {
   height: number;
   timeout: number;
   variant?: string;
+  growth?: number;
+  growth_step?: number;
+  hazard_damage?: number;
+  /** The rows of a picture, or the name of a map that has none. */
+  map?: string | string[];
+  map_name?: string;
 }
 
 export interface Food {
   at: Cell;
   value: number;
+  growth?: number;
 }
 
 export interface MatchHeader {
@@ -34,6 +41,7 @@ export interface SnakeStatus {
   heading: Direction;
   score: number;
   moves_left: number | null;
+  growing?: number;
   reason?: string;
   color?: string;
   note?: string;

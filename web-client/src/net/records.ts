@@ -176,3 +176,11 @@ export interface Workers {
   waiting_for: string;
   workers: Worker[];
 }
+
+export interface BuiltInMap {
+  name: string;
+  summary: string;
+  rules: string[];
+  sets_size: boolean;
+  preview: string[];
+}

@@ -4,50 +4,7 @@ import { useState } from "preact/hooks";
 import { useApi } from "../net/api";
 import type { Bots } from "../net/records";
 import { Field } from "../ui/parts";
-
-const GAMES = [
-  "snek",
-  "classic",
-  "battle",
-  "battle wrapped",
-  "battle constrictor",
-  "battle royale",
-];
-
-/** The fields `game` and `size`. */
-export function GameFields({ onRules }: { onRules?: (rules: string) => void }): JSX.Element {
-  return (
-    <>
-      <Field label="Rules">
-        <select
-          name="game"
-          onChange={(event) => onRules?.(event.currentTarget.value.split(" ")[0] ?? "")}
-        >
-          {GAMES.map((game) => (
-            <option key={game}>{game}</option>
-          ))}
-        </select>
-      </Field>
-      <Field label="Size">
-        <input
-          name="size"
-          placeholder="Usual"
-          pattern="\s*\d+\s*([xX×]\s*\d+\s*)?"
-          title="Like 10 or 12x8"
-          size={6}
-        />
-      </Field>
-    </>
-  );
-}
-
-export function gameOptions({
-  game = "snek",
-  size,
-}: Record<string, string | undefined>): Record<string, unknown> {
-  const [rules, variant] = game.split(" ");
-  return { rules, variant, size: size || undefined };
-}
+import { GameFields, gameOptions } from "./game_fields";
 
 /** The fields of a `play` message, from those of MatchFields. */
 export function playOptions(fields: Record<string, string | undefined>): Record<string, unknown> {
@@ -93,8 +50,8 @@ export function MatchFields({ speed, usual }: Props): JSX.Element {
     );
   return (
     <>
+      <GameFields onRules={setRules} />
       <div class="fields">
-        <GameFields onRules={setRules} />
         <Field label="Speed">
           <select
             name="speed"

@@ -4,7 +4,7 @@ import { useEffect, useState } from "preact/hooks";
 import { counted, linesOf, messageOf } from "../base/text";
 import { asOperator } from "../net/api";
 import type { Bots, Tournament } from "../net/records";
-import { GameFields, gameOptions } from "../play/setup";
+import { GameFields, gameOptions } from "../play/game_fields";
 import { Card, Field, type Fields, FileButton, Form, Problem } from "../ui/parts";
 
 const FORMATS = ["round-robin", "series", "gauntlet", "swiss", "knockout"];
@@ -81,7 +81,6 @@ export function NewTournament({ entrants }: Pick<Bots, "entrants">): JSX.Element
           <Field label={fields.format === "series" ? "Games" : "Games for each pair"}>
             <input name="games" type="number" min={1} required defaultValue={USUAL.games} />
           </Field>
-          <GameFields />
           <Field label="Pace">
             <select name="pace">
               <option value="lockstep">Lockstep</option>
@@ -89,6 +88,7 @@ export function NewTournament({ entrants }: Pick<Bots, "entrants">): JSX.Element
             </select>
           </Field>
         </div>
+        <GameFields />
         <Field label="Players, one on a line: a planner, remote:NAME, entrant:NAME, or a Battlesnake bot's address">
           <textarea
             rows={6}

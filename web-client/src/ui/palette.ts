@@ -2,6 +2,8 @@ export interface Palette {
   /** What a body fades toward. */
   floor: string;
   hazard: string;
+  healing: string;
+  wall: string;
   outline: string;
   overlay: string;
 }
@@ -9,6 +11,8 @@ export interface Palette {
 export const DARK: Palette = {
   floor: "#0d1714",
   hazard: "#ff6b5e",
+  healing: "#4cc9f0",
+  wall: "#5d7069",
   outline: "#07100d",
   overlay: "#ffffff",
 };
@@ -16,6 +20,8 @@ export const DARK: Palette = {
 export const LIGHT: Palette = {
   floor: "#b4c6b8",
   hazard: "#c2372b",
+  healing: "#0b7bb0",
+  wall: "#46584f",
   outline: "#1c332b",
   overlay: "#10201b",
 };

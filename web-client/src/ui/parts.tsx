@@ -205,7 +205,8 @@ export function Form({
   };
   return (
     <form
-      onInput={({ currentTarget }) => onEdit?.(fieldsOf(currentTarget))}
+      // One choice may change other fields, so they are read once that has been drawn.
+      onInput={({ currentTarget: form }) => onEdit && setTimeout(() => onEdit(fieldsOf(form)))}
       onSubmit={(event) => {
         event.preventDefault();
         void send(event.currentTarget);

@@ -20,7 +20,7 @@ export function reasonText(reason: string): string {
 const EXPLANATIONS: Record<string, string> = {
   filled: "The snake covered every cell, which is the best end there is.",
   survived: "It was still alive when the game ended.",
-  wall: "It moved off the edge of the board.",
+  wall: "It moved off the edge of the board, or into a wall.",
   self: "It moved onto its own body.",
   body: "It moved onto another snake's body.",
   head: "It met the head of a snake that was at least as long.",
@@ -34,6 +34,25 @@ export function reasonExplained(reason: string): string {
   return EXPLANATIONS[reason] ?? "";
 }
 
-export function rulesText({ name, variant, width, height }: Rules): string {
-  return `${name}${variant && variant !== "standard" ? ` ${variant}` : ""} ${width}×${height}`;
+export function rulesText(rules: Rules): string {
+  const {
+    name,
+    variant = "standard",
+    width,
+    height,
+    map,
+    map_name,
+    growth = 1,
+    growth_step = 0,
+  } = rules;
+  const mapName = map_name ?? (Array.isArray(map) ? "a drawn map" : map);
+  return [
+    name,
+    variant !== "standard" && variant.replace("_", " "),
+    `${width}×${height}`,
+    mapName && `on ${mapName}`,
+    growth + growth_step > 1 && "with growth",
+  ]
+    .filter(Boolean)
+    .join(" ");
 }
