@@ -33,7 +33,7 @@ TREES = [
             "cli",
             "web",
             "api",
-            "arena",
+            "arena export",
             "tournament bench submissions queue",
             "referee",
             "players",
@@ -48,7 +48,7 @@ TREES = [
         use=r'\b(?:from|import)[\s(]*"([^"]+)"',
         rows=[
             "views",
-            "editor invitations",
+            "editor invitations show",
             "tournament",
             "replay play",
             "match",

@@ -7,12 +7,12 @@
     ca-certificates cmake g++ ninja-build libboost-url-dev libcli11-dev libeigen3-dev liblemon-dev
     libspdlog-dev libsqlite3-dev libsqlitecpp-dev libssl-dev libtomlplusplus-dev nlohmann-json3-dev
     nodejs npm prometheus-cpp-dev python3-websockets zlib1g-dev libarchive-dev libseccomp-dev
-    libnats-dev
+    libfreetype-dev libgif-dev libnats-dev
   )
   test_packages=(
     bubblewrap ccache chromium default-jdk-headless dpkg-dev file fonts-dejavu-core git libgmock-dev
     libgtest-dev librapidcheck-dev openssl python3-flask python3-jsonschema python3-numpy
-    python3-pytest python3-pytest-xdist nats-server
+    python3-pytest python3-pytest-xdist python3-pil nats-server
   )
 }
 

@@ -1,5 +1,7 @@
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Freetype REQUIRED)
+find_package(GIF 5 REQUIRED)
 find_path(LEMON_INCLUDE_DIR lemon/matching.h REQUIRED)
 find_package(LibArchive REQUIRED)
 find_library(NATS_LIBRARY nats REQUIRED)
@@ -24,8 +26,9 @@ include(queue/release.cmake)
 
 # Apart from the rest, so that the C++ tests and the fuzzer need neither Node nor its build time.
 add_library(snakepit_web STATIC)
-snakepit_add_folders(snakepit_web api web)
-target_link_libraries(snakepit_web PUBLIC snakepit::server PRIVATE snakepit_web_client Boost::url)
+snakepit_add_folders(snakepit_web export api web)
+target_link_libraries(snakepit_web PUBLIC snakepit::server PRIVATE snakepit_web_client Boost::url
+  Freetype::Freetype GIF::GIF OpenSSL::Crypto ZLIB::ZLIB)
 snakepit_warnings(snakepit_web)
 
 add_executable(snakepit)

@@ -59,7 +59,7 @@ void append_watched_boards(JsonText& out, const Game& game, std::span<const Seat
 }  // namespace
 
 OrderedJson as_json(const MatchHeader& header) {
-  return {
+  OrderedJson json{
       {"match", header.id},
       {"rules", as_json(header.rules)},
       {"pace", name_of(header.timing.pace)},
@@ -67,6 +67,8 @@ OrderedJson as_json(const MatchHeader& header) {
       {"players", numbered_players(header.players)},
       {"kind", header.kind},
       {"tournament", header.tournament.empty() ? OrderedJson() : OrderedJson(header.tournament)}};
+  if (!header.round.empty()) json["round"] = header.round;
+  return json;
 }
 
 std::string encode_snapshot(const MatchHeader& header, const Game& game,

@@ -23,6 +23,8 @@ struct MatchHeader {
   std::string kind = "guest";
   // The id of its tournament, if it has one.
   std::string tournament;
+  // Its part of that tournament, such as "Final, game 2".
+  std::string round;
 
   bool rated() const { return kind == "tournament" || kind == "ladder"; }
 };

@@ -47,12 +47,9 @@ std::string overview_json(const Replay& replay) {
       {{"ticks", ticks}, {"scores", scores}, {"lengths", lengths}, {"ended_at", ended_at}});
 }
 
-}  // namespace
-
-std::string encode_frames(const Replay& replay, const FramesRequest& request) {
+std::string encode_stretch(const Replay& replay, Playback& playback, const FramesRequest& request) {
   MatchHeader header{replay.match, replay.rules, replay.timing, {}, "replay"};
   for (const ReplayPlayer& player : replay.players) header.players.push_back(player.name);
-  Playback playback(replay);
   const Game& game = playback.game();
   seek(playback, request.from);
   const std::string snapshot = encode_snapshot(header, game, views_of(replay, playback));
@@ -70,6 +67,23 @@ std::string encode_frames(const Replay& replay, const FramesRequest& request) {
       frames, more && game.tick() < replay.ticks ? std::to_string(game.tick()) : "null",
       replay.ticks, encode(EndMessage{replay.match, replay.seed, replay.results}),
       request.overview ? overview_json(replay) : "null");
+}
+
+}  // namespace
+
+std::string encode_frames(const Replay& replay, const FramesRequest& request) {
+  Playback playback(replay);
+  return encode_stretch(replay, playback, request);
+}
+
+void encode_all_frames(const Replay& replay, int ticks_in_each,
+                       const std::function<void(int from, const std::string&)>& take) {
+  Playback playback(replay);
+  for (int from = -1;
+       from < playback.game().tick() && (from < 0 || playback.game().tick() < replay.ticks);) {
+    from = playback.game().tick();
+    take(from, encode_stretch(replay, playback, {from, ticks_in_each, from == 0}));
+  }
 }
 
 std::string encode_past_turn(const Replay& replay, int tick, int player) {

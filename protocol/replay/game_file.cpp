@@ -47,7 +47,12 @@ std::string encode_game_file(const Replay& replay) {
   }
   std::string turns = request_line(replay, playback);
   const std::string game = dump_in_order(OrderedJson::parse(turns)["game"]);
-  while (playback.step()) turns += request_line(replay, playback);
+  constexpr std::size_t most_bytes = 256 * 1024 * 1024;
+  while (playback.step()) {
+    turns += request_line(replay, playback);
+    if (turns.size() > most_bytes)
+      throw InputError("too_large", "the match is too long for a game file of 256 MiB");
+  }
   return game + '\n' + turns + winner_line(replay);
 }
 

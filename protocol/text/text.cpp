@@ -96,6 +96,15 @@ std::string plain_colour(std::string_view text) {
   return hex.size() == 7 ? hex : "";
 }
 
+std::string percent_encoded(std::string_view text) {
+  std::string encoded;
+  for (const unsigned char byte : text) {
+    encoded += std::isalnum(byte) != 0 || byte == '-' ? std::string(1, static_cast<char>(byte))
+                                                      : fmt::format("%{:02X}", byte);
+  }
+  return encoded;
+}
+
 std::string in_quotes(std::string_view text) {
   const std::string_view shown = first_characters(text.substr(0, 400), 80);
   return fmt::format("\"{}{}\"", printable(shown), shown.size() < text.size() ? "..." : "");

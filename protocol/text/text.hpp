@@ -33,6 +33,9 @@ std::string printable(std::string_view text);
 // #rrggbb in lower case, from that or from #rgb. Empty for anything else.
 std::string plain_colour(std::string_view text);
 
+// All but letters, digits and dashes as %XX, for a part of an address or a header.
+std::string percent_encoded(std::string_view text);
+
 // A user's word for a message: printable, shortened and in quotes.
 std::string in_quotes(std::string_view text);
 

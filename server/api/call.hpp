@@ -66,6 +66,7 @@ void create_match(const Call& call);
 void stop_match(const Call& call);
 
 void get_replay(const Call& call);
+void export_match(const Call& call);
 // These take a stored match by its id, or a replay in the body.
 void get_frames(const Call& call);
 void get_plans(const Call& call);
@@ -73,6 +74,7 @@ void get_turn(const Call& call);
 
 void get_tournaments(const Call& call);
 void get_tournament(const Call& call);
+void get_show_step(const Call& call);
 void create_tournament(const Call& call);
 void retitle_tournament(const Call& call);
 void pause_tournament(const Call& call);

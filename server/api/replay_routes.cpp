@@ -1,7 +1,13 @@
+#include <regex>
+
+#include <nlohmann/json.hpp>
+
 #include "snakepit/bots/planners/past_plans.hpp"
 #include "snakepit/protocol/replay/frames.hpp"
 #include "snakepit/protocol/text/encoding.hpp"
+#include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/api/call.hpp"
+#include "snakepit/server/export/export.hpp"
 
 namespace snakepit {
 namespace {
@@ -20,6 +26,22 @@ std::string find_replay(Database& database, const std::string& id) {
   if (auto replay = stored_replay(database, id)) return std::move(*replay);
   throw not_found(stored_summary(database, id) ? "replay, for its length, of the match" : "match",
                   id);
+}
+
+// It is named after the match's players and date.
+std::pair<std::string, std::string> download_header(Database& database, const std::string& id,
+                                                    std::string_view ending) {
+  const auto text = stored_summary(database, id);
+  if (!text) throw not_found("match", id);
+  const Json summary = parse_json(*text);
+  std::vector<std::string> players;
+  for (const Json& player : summary["players"]) players.push_back(player["name"]);
+  const std::string stem =
+      file_stem_for(players, summary["started"].get<std::string>().substr(0, 10));
+  static const std::regex beyond_ascii("[^A-Za-z0-9-]+");
+  return {"Content-Disposition",
+          fmt::format("attachment; filename={0}.{2}; filename*=UTF-8''{1}.{2}",
+                      std::regex_replace(stem, beyond_ascii, "_"), percent_encoded(stem), ending)};
 }
 
 void work_on_replay(Arena& arena, std::string text, ReplayWork work, const Respond& respond) {
@@ -64,11 +86,38 @@ void answer_from_replay(const Call& call, const ReplayWork& work) {
 void get_replay(const Call& call) {
   check_not_live(call);
   call.read([id = call.id](Database& database) {
-    // The id is in the store, and so is one of ours.
-    return HttpResponse{
-        .body = find_replay(database, id),
-        .headers = {{"Content-Disposition", "attachment; filename=" + id + ".json"}}};
+    return HttpResponse{.body = find_replay(database, id),
+                        .headers = {download_header(database, id, "json")}};
   });
+}
+
+void export_match(const Call& call) {
+  check_not_live(call);
+  const ExportFormat& format = find_export_format(call.query("format"));
+  TickRange range;
+  if (!call.query("from").empty()) range.from = call.number("from", 0, 0, any_tick);
+  if (!call.query("to").empty()) range.to = call.number("to", 0, 0, any_tick);
+  const auto header = std::make_shared<std::pair<std::string, std::string>>();
+  Call later = call.detached();
+  later.respond = [header, &format, respond = call.respond](HttpResponse response) {
+    if (response.status == 200)
+      response = {200, std::string(format.content_type), std::move(response.body), {*header}};
+    respond(std::move(response));
+  };
+  call.arena.store->look_up(
+      [header, &format, id = call.id](Database& database) {
+        *header = download_header(database, id, format.name);
+      },
+      [later, &format, range](const std::optional<Failure>& failure) {
+        try {
+          if (failure) failure->raise();
+          answer_from_replay(later, [&format, range](const Replay& replay) {
+            return export_replay(replay, format, range);
+          });
+        } catch (const std::exception&) {
+          later.respond(error_response(Failure::caught()));
+        }
+      });
 }
 
 void get_frames(const Call& call) {

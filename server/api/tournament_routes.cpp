@@ -6,6 +6,7 @@
 #include "snakepit/server/api/call.hpp"
 #include "snakepit/server/tournament/ladder_ratings.hpp"
 #include "snakepit/server/tournament/sheets.hpp"
+#include "snakepit/server/tournament/show.hpp"
 #include "snakepit/server/tournament/stored_contest.hpp"
 #include "snakepit/server/tournament/toml_file.hpp"
 
@@ -132,6 +133,12 @@ void get_tournament(const Call& call) {
   if (std::ranges::count(formats, format) == 0)
     throw InputError("bad_request", unknown_word("format", format, formats));
   answer_with_report(call, format);
+}
+
+void get_show_step(const Call& call) {
+  call.read([id = call.id, step = call.number("step", 0, 0, 1'000'000'000)](Database& database) {
+    return HttpResponse{.body = show_step(database, id, step)};
+  });
 }
 
 void create_tournament(const Call& call) {

@@ -14,15 +14,18 @@ constexpr auto refresh_interval = 250ms;
 constexpr std::size_t matches_listed = 24;
 
 struct Exhibition {
-  const char* rules;
+  RulesRequest rules;
   std::vector<std::string> planners;
+  int head_start;
 };
 
 const std::vector<Exhibition>& exhibition_programme() {
   static const std::vector<Exhibition> programme{
-      {"snek", {"marathon", "shortcut", "predictive", "sprint"}},
-      {"battle", {"hunter", "hunter", "cautious", "cautious"}},
-      {"classic", {"sprint", "closed-loop", "repair", "perturbed"}},
+      {{.name = "snek"}, {"marathon", "shortcut", "predictive", "sprint"}, 300},
+      {{.name = "battle", .min_food = 6, .map = "rooms"},
+       {"hunter", "hunter", "hunter", "hunter"},
+       40},
+      {{.name = "classic"}, {"sprint", "closed-loop", "repair", "perturbed"}, 200},
   };
   return programme;
 }
@@ -74,13 +77,14 @@ void Lobby::start_exhibition() {
   }
   const auto& programme = exhibition_programme();
   const Exhibition& race = programme[exhibitions_held_++ % programme.size()];
-  const Rules rules = make_rules({.name = race.rules});
+  const Rules rules = make_rules(race.rules);
   const Job job{.rules = rules,
                 .seed = random_seed(),
                 .seats = parse_entries(race.planners, rules),
                 .kind = "exhibition",
                 .replay_bytes = 0,
-                .audience_wait = 10s};
+                .audience_wait = 10s,
+                .head_start = race.head_start};
   try {
     exhibition_ = runner_.start(job, {.on_end = [this](const MatchRecord& /*record*/) {
                                   if (!visitors_.empty()) next_exhibition_ = clock_.now() + 3s;

@@ -135,10 +135,10 @@ void add_queue_flags(CLI::App& command, NatsSettings& queue, const char* help) {
            .user = secret_from_environment("NATS_USER"),
            .password = secret_from_environment("NATS_PASSWORD"),
            .token = secret_from_environment("NATS_TOKEN"),
-.credentials = secret_from_environment("NATS_CREDS"),
-.authority = secret_from_environment("NATS_CA"),
-.certificate = secret_from_environment("NATS_CERT"),
-.key = secret_from_environment("NATS_KEY")};
+           .credentials = secret_from_environment("NATS_CREDS"),
+           .authority = secret_from_environment("NATS_CA"),
+           .certificate = secret_from_environment("NATS_CERT"),
+           .key = secret_from_environment("NATS_KEY")};
   const auto add = [&](const char* flag, std::string& value, const char* meaning) {
     command.add_option(flag, value, meaning)->group("NATS");
   };
@@ -350,8 +350,14 @@ void add_export(CLI::App& app, Action& action) {
   auto [command, flags] = add_command<ExportFlags>(
       app, action, "export", "Turn a replay into a file to pass on", run_export);
   command.add_option("REPLAY", flags.replay, "The replay")->required();
-  command.add_option("-o,--output", flags.output, "The file: .jsonl for Battlesnake's tools")
+  command
+      .add_option("-o,--output", flags.output,
+                  "A .html, .gif or .jsonl file. An ending alone names it after the match")
       ->required();
+  command.add_option("--from", flags.from, "The first tick of a .gif [150 before its last]")
+      ->check(at_least(0));
+  command.add_option("--to", flags.to, "Its last tick [the match's, or 150 after --from]")
+      ->check(at_least(0));
 }
 
 void add_maps(CLI::App& app, Action& action) {

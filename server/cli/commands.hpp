@@ -86,6 +86,8 @@ int run_verify(const std::string& file);
 struct ExportFlags {
   std::string replay;
   std::string output;
+  std::optional<int> from;
+  std::optional<int> to;
 };
 
 int run_export(const ExportFlags& flags);

@@ -13,15 +13,6 @@
 namespace snakepit {
 namespace {
 
-std::string percent_encoded(std::string_view text) {
-  std::string encoded;
-  for (const unsigned char byte : text) {
-    encoded += std::isalnum(byte) != 0 ? std::string(1, static_cast<char>(byte))
-                                       : fmt::format("%{:02X}", byte);
-  }
-  return encoded;
-}
-
 // Its name and its bytes. A folder goes as a zip.
 std::pair<std::string, std::string> file_to_hand_in(const std::filesystem::path& path) {
   // The server has the say on how much it takes.

@@ -25,7 +25,8 @@ Match::Match(std::string id, MatchSetup setup, Runtime runtime, Timetable& timet
               .rules = setup_.rules,
               .timing = setup_.timing,
               .kind = setup_.kind,
-              .tournament = setup_.tournament},
+              .tournament = setup_.tournament,
+              .round = setup_.round},
       schedule_(setup_.timing),
       alarm_(runtime_.clock.make_alarm([this] { advance(); })),
       audience_([this] { return encode_snapshot(header_, game(), seat_views()); }),
@@ -129,11 +130,12 @@ void Match::advance_soon() {
 
 bool Match::tick_is_due(TimePoint now) {
   for (Seat& seat : seats_) seat.check_clock(now);
+  const auto is_waited_for = [&](const Seat& seat) { return seat.is_waited_for(now); };
+  if (tick_ < setup_.head_start) return std::ranges::none_of(seats_, is_waited_for);
   if (audience_deadline_ && now < *audience_deadline_) return false;
   audience_deadline_.reset();
   if (tick_ == 0 && awaits_anyone(now)) return false;
-  if (std::ranges::any_of(seats_, [&](const Seat& seat) { return seat.is_waited_for(now); }))
-    return false;
+  if (std::ranges::any_of(seats_, is_waited_for)) return false;
   if (is_unattended()) return true;
   if (tick_ == 0 && setup_.timing.pace == Pace::fixed && !booked_) {
     booked_ = timetable_.book(setup_.timing.tick, now);

@@ -28,6 +28,7 @@ struct MatchSetup {
   // As in MatchHeader.
   std::string kind = "guest";
   std::string tournament;
+  std::string round;
   // In place of this process's own, if not null.
   std::shared_ptr<const Limits> limits;
   // How long a bot may take to start, if not as --start-ms says.
@@ -36,6 +37,8 @@ struct MatchSetup {
   std::size_t replay_bytes = Recorder::unlimited;
   // How long the match holds tick 0 for a first spectator.
   Duration audience_wait{0};
+  // These first ticks keep no pace, so that the audience finds the game under way.
+  int head_start = 0;
   std::optional<ShortGame> short_game;
   // Told of the CPU time that built-in planners use. If it returns false, the match is aborted.
   std::function<bool(Duration)> on_planner_time;

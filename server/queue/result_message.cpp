@@ -106,7 +106,7 @@ CheckedResult check_result(std::string_view text, const Job& job) {
 }
 
 MatchHeader header_of(const Job& job) {
-  MatchHeader header{job.match, job.rules, job.timing, {}, job.kind, job.tournament};
+  MatchHeader header{job.match, job.rules, job.timing, {}, job.kind, job.tournament, job.round};
   for (const Entry& seat : job.seats) header.players.push_back(seat.name);
   return header;
 }

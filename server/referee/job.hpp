@@ -29,12 +29,15 @@ struct Job {
   // As in MatchHeader.
   std::string kind = "guest";
   std::string tournament;
+  std::string round;
   // How long a bot may take to start, if not as --start-ms says.
   std::optional<std::chrono::milliseconds> start_time;
   // A longer replay is not kept.
   std::size_t replay_bytes = Recorder::unlimited;
   // How long tick 0 is held for a first spectator.
   std::chrono::milliseconds audience_wait{0};
+  // These first ticks keep no pace, so that the audience finds the game under way.
+  int head_start = 0;
   std::optional<ShortGame> short_game;
   // A remote entrant forfeits once it has been away for `grace`. Of the time before this match,
   // only the last `expected_for` counts.

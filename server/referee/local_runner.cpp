@@ -24,10 +24,12 @@ std::string LocalRunner::start(const Job& job, Listener listener) {
                    .seed = job.seed,
                    .kind = job.kind,
                    .tournament = job.tournament,
+                   .round = job.round,
                    .limits = job.limits,
                    .start_time = job.start_time,
                    .replay_bytes = job.replay_bytes,
                    .audience_wait = job.audience_wait,
+                   .head_start = job.head_start,
                    .short_game = job.short_game,
                    .on_planner_time = std::move(listener.on_planner_time)};
   for (const Entry& entry : job.seats) {

@@ -39,6 +39,10 @@ std::optional<Fixture> Contest::deal(const std::function<bool(const Fixture&)>& 
   return std::nullopt;
 }
 
+std::optional<long> Contest::next_fixture() {
+  return !held_.empty() || hold_another() ? std::optional(held_.front().number) : std::nullopt;
+}
+
 void Contest::record(const Fixture& fixture, const Results& results) {
   format_->count(scoreboard_, fixture.number, fixture.tables, results);
   matches_ += std::ssize(results);

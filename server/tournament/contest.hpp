@@ -32,6 +32,10 @@ class Contest {
   // For results from the store, in the order of their numbers and before any is dealt. Throws
   // InputError if they do not fit.
   void restore(long number, const Results& results);
+  // The number of the fixture that restore() would take next. Empty at the end.
+  std::optional<long> next_fixture();
+  // For a fixture that has no result yet.
+  std::string round_of(long fixture) const { return format_->round_of(fixture - stage_start_); }
 
   bool finished() const { return !stage_; }
   long matches() const { return matches_; }

@@ -1,5 +1,7 @@
 #include "snakepit/server/tournament/formats.hpp"
 
+#include <fmt/format.h>
+
 #include "snakepit/protocol/text/text.hpp"
 
 namespace snakepit {
@@ -50,6 +52,14 @@ Tables pairing_tables(const Definition& definition, int first, int second, long 
     tables.push_back({second, first});
   }
   return tables;
+}
+
+std::string games_of_fixture(const Definition& definition, long fixture) {
+  if (fixtures_per_pairing(definition) == 1) return "";
+  const long first = (definition.rules.ruleset->shared_board ? 2 * fixture : fixture) + 1;
+  const bool has_two = definition.rules.ruleset->shared_board && first < definition.games;
+  return has_two ? fmt::format(", games {} and {}", first, first + 1)
+                 : fmt::format(", game {}", first);
 }
 
 RankKey performance(const Rules& rules, const EntrantRecord& record) {

@@ -39,6 +39,11 @@ class Format {
   virtual void recall(long /*fixture*/, int /*first*/, int /*second*/) {}
   // Fixtures that give the same number are played on the same seed.
   virtual long dice_of(long fixture) const { return fixture; }
+  // What to call the part of the tournament that a fixture of this stage is in. Fixtures that
+  // follow one another under one name have no player in common.
+  virtual std::string round_of(long fixture) const {
+    return "Game " + std::to_string(dice_of(fixture) + 1);
+  }
   virtual void count(Scoreboard& board, long fixture, const Tables& tables,
                      const FixtureResults& results);
   virtual std::vector<RankKey> rank_keys(const Scoreboard& board) const = 0;
@@ -66,6 +71,9 @@ std::unique_ptr<Format> make_knockout(const Definition& definition);
 // seed and swap seats.
 long fixtures_per_pairing(const Definition& definition);
 Tables pairing_tables(const Definition& definition, int first, int second, long fixture);
+
+// Such as ", game 2", or ", games 3 and 4". Empty if a pairing has only the one fixture.
+std::string games_of_fixture(const Definition& definition, long fixture);
 
 // How well an entrant played by the rules' own measure, whoever it met.
 RankKey performance(const Rules& rules, const EntrantRecord& record);

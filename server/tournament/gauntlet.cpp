@@ -19,6 +19,11 @@ class Gauntlet final : public Format {
 
   long dice_of(long fixture) const override { return fixture % each_; }
 
+  std::string round_of(long fixture) const override {
+    return "Against " + definition_.players[1 + fixture / each_].name +
+           games_of_fixture(definition_, dice_of(fixture));
+  }
+
   // By points for each game, since the first player has the most games.
   std::vector<RankKey> rank_keys(const Scoreboard& board) const override {
     std::vector<RankKey> keys;

@@ -1,4 +1,5 @@
 // Best of N, and the loser is out. The order of the file is the seeding.
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "snakepit/server/tournament/formats.hpp"
@@ -51,6 +52,13 @@ class Knockout final : public Format {
     return keys;
   }
 
+  std::string round_of(long /*fixture*/) const override {
+    const std::size_t ties = rounds_.back().size();
+    const std::string name = ties == 1 ? "Final" : (ties == 2 ? "Semi-finals" : "Quarter-finals");
+    return (ties > 4 ? fmt::format("Last {}", 2 * ties) : name) +
+           games_of_fixture(definition_, fixtures_in_round_ - 1);
+  }
+
   long most_matches() const override { return (std::ssize(rounds_won_) - 1) * definition_.games; }
 
   void describe(Json& report, const Scoreboard& board) const override {
@@ -64,6 +72,7 @@ class Knockout final : public Format {
         ties.push_back({{"players", Json::array({name(tie.first), name(tie.second)})},
                         {"wins", {games.wins, games.losses}},
                         {"winner", name(tie.winner)}});
+        if (!tie.tie_break.empty()) ties.back()["tie_break"] = tie.tie_break;
       }
     }
   }
@@ -73,6 +82,8 @@ class Knockout final : public Format {
     int first = nobody;
     int second = nobody;
     int winner = nobody;
+    // What the winner had, if the games were level.
+    std::string tie_break;
   };
 
   static HeadToHead games_of(const Tie& tie, const Scoreboard& board) {
@@ -103,6 +114,24 @@ class Knockout final : public Format {
         tie.second == nobody || claim(tie.first, lead) > claim(tie.second, -lead);
     tie.winner = first_wins ? tie.first : tie.second;
     ++rounds_won_[tie.winner];
+    if (tie.second == nobody || lead != 0) return;
+    tie.tie_break =
+        tie_break(board.entrants[tie.winner], board.entrants[first_wins ? tie.second : tie.first]);
+  }
+
+  std::string tie_break(const EntrantRecord& winner, const EntrantRecord& loser) const {
+    const RankKey won = performance(definition_.rules, winner);
+    const RankKey lost = performance(definition_.rules, loser);
+    if (won == lost) return "the higher seeding";
+    if (won.size() == 1)
+      return fmt::format("the higher mean score so far, {:.1f} to {:.1f}", won[0], lost[0]);
+    if (won[0] != lost[0])
+      return fmt::format("more boards filled so far, {:.0f}% to {:.0f}%", 100 * won[0],
+                         100 * lost[0]);
+    if (won[1] != lost[1])
+      return fmt::format("fewer moves to fill the board so far, {:.1f} to {:.1f}", -won[1],
+                         -lost[1]);
+    return fmt::format("the longer snake so far, {:.1f} to {:.1f}", won[2], lost[2]);
   }
 
   const Definition& definition_;

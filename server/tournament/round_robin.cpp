@@ -1,4 +1,6 @@
 // Everybody meets everybody else.
+#include <fmt/format.h>
+
 #include "snakepit/server/tournament/formats.hpp"
 
 namespace snakepit {
@@ -31,6 +33,12 @@ class RoundRobin final : public Format {
       key.insert(key.begin(), {record.points(), among_equals});
     }
     return keys;
+  }
+
+  std::string round_of(long fixture) const override {
+    const bool is_late = fixture >= pairs_of(founders_) * each_;
+    return is_late ? fmt::format("Late game {}", fixture - pairs_of(founders_) * each_ + 1)
+                   : fmt::format("Round {}", fixture / (founders_ / 2) + 1);
   }
 
   long most_matches() const override { return most_matches_; }

@@ -7,7 +7,6 @@
 #include "snakepit/server/tournament/bot_versions.hpp"
 
 namespace snakepit {
-namespace {
 
 std::vector<PlayerResult> results_that_count(const std::string& summary) {
   const Json json = parse_json(summary);
@@ -18,8 +17,6 @@ std::vector<PlayerResult> results_that_count(const std::string& summary) {
   }
   return results;
 }
-
-}  // namespace
 
 Definition definition_of(const TournamentRecord& record) {
   Definition definition = load_definition(record.definition);

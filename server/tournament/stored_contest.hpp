@@ -9,6 +9,8 @@ namespace snakepit {
 
 // With its amendments, and with each BOT as the host wrote it.
 Definition definition_of(const TournamentRecord& record);
+// From a match's summary, without those that an amendment has replaced.
+std::vector<PlayerResult> results_that_count(const std::string& summary);
 
 // Throws HostError.
 std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRecord& record);

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <set>
 
+#include <fmt/format.h>
+
 #include "snakepit/server/tournament/formats.hpp"
 #include "snakepit/server/tournament/swiss_pairing.hpp"
 
@@ -58,6 +60,10 @@ class Swiss final : public Format {
       key.insert(key.begin(), {points[player.entrant], rivals_points});
     }
     return keys;
+  }
+
+  std::string round_of(long fixture) const override {
+    return fmt::format("Round {}{}", round_, games_of_fixture(definition_, fixture / pairs_));
   }
 
   long most_matches() const override { return pairs_ * definition_.rounds * definition_.games; }

@@ -101,6 +101,7 @@ std::vector<Job> Tournament::jobs_for(const Fixture& fixture) const {
                                               contest_->format().dice_of(fixture.number)),
                          .kind = "tournament",
                          .tournament = id(),
+                         .round = contest_->round_of(fixture.number),
                          .start_time = definition.start_time,
                          .grace = definition.grace,
                          .expected_for = std::chrono::floor<std::chrono::milliseconds>(age)});

@@ -14,9 +14,10 @@ RawResponse raw_response(HttpResponse plain, const RawRequest& request, bool kee
   response.set(http::field::cache_control, "no-cache");
   response.set("X-Content-Type-Options", "nosniff");
   response.set("Referrer-Policy", "no-referrer");
-  response.set("Content-Security-Policy",
-               "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; "
-               "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'");
+  response.set(
+      "Content-Security-Policy",
+      "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; font-src 'self'; "
+      "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'");
   for (const auto& [name, value] : plain.headers) response.set(name, value);
   response.keep_alive(keep_alive);
   if (keep_alive && request.version() < 11) response.set(http::field::connection, "keep-alive");

@@ -1,7 +1,6 @@
 // Times drawing and seeking in Chromium, and rewrites their table in docs/performance.md.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 
 import { launchChromium, root, SERVE, webPackage, withPage } from "../web-client/harness.mjs";
 
@@ -9,7 +8,8 @@ const median = (times) => `${times.sort((a, b) => a - b)[times.length >> 1].toFi
 
 const drawing = webPackage("esbuild").buildSync({
   stdin: {
-    contents: 'export * from "./draw_board"; export * from "../ui/palette";',
+    contents:
+      'export * from "./draw_board"; export * from "../ui/palette"; export * from "../net/match_state";',
     resolveDir: join(root, "web-client/src/board"),
   },
   bundle: true,
@@ -17,8 +17,12 @@ const drawing = webPackage("esbuild").buildSync({
   write: false,
 }).outputFiles[0].text;
 
-function timeFrames({ rules, boards }) {
-  const { drawBoard, DARK } = globalThis.drawing;
+function timeFrames(snapshot) {
+  const { drawBoard, fromSnapshot, DARK } = globalThis.drawing;
+  const {
+    header: { rules },
+    boards,
+  } = fromSnapshot(snapshot);
   const pens = boards.map(() =>
     Object.assign(document.createElement("canvas"), { width: 240, height: 240 }).getContext("2d"),
   );
@@ -48,6 +52,10 @@ async function timeSeeks() {
 
 const browser = await launchChromium();
 await withPage(browser, SERVE, async (page, server) => {
+  await page.locator("canvas").first().waitFor();
+  const sent = await page.evaluate(() =>
+    performance.getEntries().reduce((sum, file) => sum + (file.encodedBodySize ?? 0), 0),
+  );
   // The lobby would watch these matches, which slows them.
   await page.goto("about:blank");
   const game = { rules: "classic", size: 30, seed: 2 };
@@ -59,15 +67,11 @@ await withPage(browser, SERVE, async (page, server) => {
   const seeks = await page.evaluate(timeSeeks);
   await page.goto("about:blank");
   await page.addScriptTag({ content: drawing });
-  const files = await Promise.all(
-    ["", "main.js", "main.css"].map((file) => fetch(`${server.url}/${file}`)),
-  );
-  const bundle = gzipSync((await Promise.all(files.map((file) => file.text()))).join(""));
   const rows = [
     ["What", "Measured"],
     ["A frame of sixteen 30×30 boards", median(await page.evaluate(timeFrames, snapshot))],
     [`A seek in a replay of ${long.tick.toLocaleString("en")} ticks`, median(seeks)],
-    ["The page, gzipped", `${Math.ceil(bundle.length / 1024)} KiB`],
+    ["The first page as sent, with its typeface", `${Math.ceil(sent / 1024)} KiB`],
   ];
   const write =
     "import figures, json, sys; figures.write_table('performance.md', 'page', json.load(sys.stdin))";

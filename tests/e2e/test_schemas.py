@@ -67,7 +67,7 @@ def test_every_route_that_reads_gives_only_documented_fields(server, cup):
         elif (
             "get" in operations
             and not path.startswith("/")
-            and not path.endswith("log")
+            and not path.endswith(("log", "export"))
             and "{" not in path
         ):
             server.api("GET", path)

@@ -71,6 +71,8 @@ test("taking part", async (t) => {
         .getByRole("link", { name: "Replay", exact: true })
         .getAttribute("href");
       assert.deepEqual(await movesIn(link, server), ["Rrr", "Ddd"]);
+      await page.keyboard.press("Enter");
+      await page.getByText("1 of 2 are here").waitFor();
       await friend.close();
     },
     { viewport: { width: 390, height: 800 } },
@@ -94,9 +96,10 @@ test("taking part", async (t) => {
     assert.equal(await games.count(), 4);
     await games.first().click();
     await page.getByRole("link", { name: "Tournament", exact: true }).click();
-    await page.getByRole("link", { name: "Projector mode" }).click();
+    await page.getByRole("link", { name: "Present" }).click();
+    await press(page, "Skip");
     await seeMovement(page.locator("canvas").first());
-    await page.getByRole("link", { name: "Leave" }).click();
+    await page.keyboard.press("Escape");
 
     await page.getByRole("link", { name: "Host", exact: true }).click();
     await page.getByLabel("Format").selectOption("knockout");

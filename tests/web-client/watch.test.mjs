@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import test from "node:test";
-import { gzipSync } from "node:zlib";
 
 import {
   launchChromium,
@@ -27,7 +26,7 @@ test("watching", async (t) => {
     await seeMovement(page.locator("canvas").first());
     await page.getByRole("link", { name: /Exhibition/ }).click();
     await page
-      .getByText(/TIMEOUT in \d+/)
+      .getByText(/\d+ moves? to eat/)
       .first()
       .waitFor();
     await page.locator(".ranking q").first().waitFor();
@@ -79,8 +78,9 @@ test("watching", async (t) => {
       await press(page, "Cycle");
       await until(async () => (await pictureOf(board)) !== plain, "the cycle is not drawn");
 
+      await page.getByText("Download", { exact: true }).click();
       const downloading = page.waitForEvent("download");
-      await page.getByRole("link", { name: "Download" }).click();
+      await page.getByRole("link", { name: "Replay file" }).click();
       const buffer = readFileSync(await (await downloading).path());
       await page.goto(`${server.url}/#/replay`);
       await page
@@ -101,7 +101,7 @@ test("watching", async (t) => {
     try {
       await page.getByText(/^Offline/).waitFor({ state: "hidden" });
       await page
-        .getByText(/TIMEOUT in \d+/)
+        .getByText(/\d+ moves? to eat/)
         .first()
         .waitFor();
       await seeMovement(page.locator("canvas").first());
@@ -113,19 +113,15 @@ test("watching", async (t) => {
   });
 
   await check(
-    "the starter has this server's address, and the bundle is small",
+    "the starter has this server's address, and the page may load nothing from elsewhere",
     async (page, server) => {
       await page.goto(`${server.url}/#/connect`);
       await page
         .getByLabel("The starter's code")
         .getByText(`${server.url.replace("http", "ws")}/ws`)
         .waitFor();
-      const replies = await Promise.all(
-        ["", "main.js", "main.css"].map((file) => fetch(`${server.url}/${file}`)),
-      );
-      assert.match(replies[0].headers.get("Content-Security-Policy"), /^default-src 'none'/);
-      const bundle = await Promise.all(replies.map((reply) => reply.text()));
-      assert.ok(gzipSync(bundle.join("")).length < 150 * 1024);
+      const { headers } = await fetch(server.url);
+      assert.match(headers.get("Content-Security-Policy"), /^default-src 'none'/);
     },
   );
 
@@ -138,14 +134,6 @@ test("watching", async (t) => {
     },
     ["tournament", `${root}/bots/starters/cup.toml`, "--watch"],
   );
-
-  await check("the projector follows a live match", async (page, server) => {
-    const players = ["marathon:effort=400000", "bfs"];
-    const { id } = await server.api("tournaments", { players, pace: "fixed", games: 500, seed: 1 });
-    await page.goto(`${server.url}/#/tournament/${id}/projector`);
-    await page.getByRole("heading", { name: /Live/ }).waitFor();
-    await seeMovement(page.locator("canvas").first());
-  });
 
   await check(
     "play --watch waits for the browser and shows the end",

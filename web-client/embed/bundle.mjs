@@ -17,6 +17,8 @@ const contentTypes = {
   ".css": "text/css; charset=utf-8",
   ".svg": "image/svg+xml",
   ".json": "application/json",
+  ".woff": "font/woff",
+  ".woff2": "font/woff2",
 };
 
 /** @param {Uint8Array} bytes */
@@ -33,7 +35,7 @@ function form(bytes) {
 
 const { outputFiles } = buildSync({
   entryPoints: ["src/main.tsx", "src/index.html", "src/icon.svg"],
-  loader: { ".html": "copy", ".svg": "copy" },
+  loader: { ".html": "copy", ".svg": "copy", ".woff2": "file" },
   bundle: true,
   // What the page loads with import() gets a file of its own.
   splitting: true,
@@ -44,7 +46,35 @@ const { outputFiles } = buildSync({
   write: false,
 });
 
+/** The page that an exported match is added to. All that it needs is inside it. */
+function offlinePage() {
+  const parts = buildSync({
+    entryPoints: ["src/offline.tsx"],
+    loader: { ".woff2": "dataurl" },
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    outdir: "/",
+    write: false,
+  }).outputFiles;
+  const part = (/** @type {string} */ ending) =>
+    parts.find(({ path }) => path.endsWith(ending))?.text;
+  const inside = `<style>${part(".css")}</style>\n<script type="module">${part(".js")}</script>`;
+  const page = readFileSync("src/offline.html", "utf8").replace(
+    "</head>",
+    () => `${inside}</head>`,
+  );
+  return {
+    path: "offline.html",
+    contents: Buffer.from(page.replace(/<\/body>\s*<\/html>\s*$/, "")),
+  };
+}
+
+const typeface = "web-client/node_modules/@fontsource/outfit";
 const served = [
+  // For the names in a GIF.
+  `${typeface}/files/outfit-latin-600-normal.woff`,
+  `${typeface}/files/outfit-latin-ext-600-normal.woff`,
   "protocol/schema/protocol.schema.json",
   "bots/starters/bot.py",
   "bots/starters/bot.js",
@@ -60,11 +90,15 @@ const openApi = {
   contents: Buffer.from(selfContainedOpenApi("../protocol/schema")),
 };
 
-const rows = [...outputFiles, ...served, openApi].map(({ path, contents }) => {
-  const type = contentTypes[extname(path)] ?? "text/plain; charset=utf-8";
-  const gzipped = gzipSync(contents, { level: 9 });
-  return `    {"/${basename(path)}", "${type}", ${form(contents)}, ${form(gzipped)}},`;
-});
+const licence = { path: "typeface-licence.txt", contents: readFileSync(`../${typeface}/LICENSE`) };
+
+const rows = [...outputFiles, ...served, openApi, licence, offlinePage()].map(
+  ({ path, contents }) => {
+    const type = contentTypes[extname(path)] ?? "text/plain; charset=utf-8";
+    const gzipped = gzipSync(contents, { level: 9 });
+    return `    {"/${basename(path)}", "${type}", ${form(contents)}, ${form(gzipped)}},`;
+  },
+);
 
 writeFileSync(
   process.argv[2] ?? "web_client_assets.cpp",

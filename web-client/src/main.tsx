@@ -1,8 +1,11 @@
+import "@fontsource-variable/outfit";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/controls.css";
 import "./styles/match.css";
 import "./styles/tournament.css";
+import "./styles/bracket.css";
+import "./styles/show.css";
 import "./styles/entrant.css";
 import "./styles/editor.css";
 import "./styles/invitations.css";
@@ -13,6 +16,7 @@ import { useEffect, useRef } from "preact/hooks";
 import { useShared } from "./base/shared";
 import { connection } from "./net/api";
 import { useTakesCode } from "./net/entrant";
+import { Show } from "./show/show";
 import { Missing } from "./ui/parts";
 import { decoded, route, type Route } from "./ui/route";
 import { switchTheme, useTheme } from "./ui/theme";
@@ -24,6 +28,7 @@ import { JoinView } from "./views/join";
 import { LobbyView } from "./views/lobby";
 import { MatchView, ReplayFileView } from "./views/match";
 import { GameView, PlaySetupView } from "./views/play";
+import { RulesView } from "./views/rules";
 import { TournamentsView, TournamentView } from "./views/tournament";
 
 const SECTIONS = [
@@ -32,6 +37,7 @@ const SECTIONS = [
   ["tournament", "Tournaments"],
   ["editor", "Editor"],
   ["connect", "Connect"],
+  ["rules", "Rules"],
   ["host", "Host"],
 ] as const;
 
@@ -43,8 +49,9 @@ function View({ path: [section = "", id = "", part], query }: Route): JSX.Elemen
     return <EntrantView name={decoded(id)} tournament={query.get("tournament") ?? ""} />;
   if (section === "replay") return <ReplayFileView />;
   if (section === "play") return id ? <GameView query={query} /> : <PlaySetupView />;
-  if (section === "tournament" && hasId)
-    return <TournamentView id={id} projector={part === "projector"} query={query} />;
+  if (section === "tournament" && hasId && part === "projector") return <Show id={id} />;
+  if (section === "tournament" && hasId) return <TournamentView id={id} query={query} />;
+  if (section === "rules") return <RulesView />;
   if (section === "tournament") return <TournamentsView />;
   if (section === "join" && id) return <JoinView invite={id} />;
   if (section === "editor") return <EditorView />;

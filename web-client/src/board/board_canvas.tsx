@@ -4,6 +4,7 @@ import { useEffect, useMemo, useRef } from "preact/hooks";
 import { useSize } from "../ui/hooks";
 import { DARK, LIGHT } from "../ui/palette";
 import { useTheme } from "../ui/theme";
+import { type Burst, burstsBetween, drawBurst } from "./bursts";
 import { drawBoard, type Scene } from "./draw_board";
 
 interface Props extends Omit<Scene, "palette"> {
@@ -20,13 +21,15 @@ export function BoardCanvas({ glideMs, label, ...scene }: Props): JSX.Element {
   const width = Math.round(useSize(canvas).width * devicePixelRatio);
   const palette = useTheme() === "dark" ? DARK : LIGHT;
   const began = useMemo(() => performance.now(), [board]);
-  const latest = useRef({ draw: (): boolean => false, request: 0 });
+  const latest = useRef({ draw: (): boolean => false, request: 0, board, bursts: [] as Burst[] });
 
   // However many messages come, there is one redraw for each animation frame.
   useEffect(() => {
     const pen = canvas.current?.getContext("2d");
     if (!pen || width === 0) return;
     const own = latest.current;
+    if (!calm.matches) own.bursts.push(...burstsBetween(own.board, board, began));
+    own.board = board;
     own.draw = () => {
       const height = Math.round((width * rules.height) / rules.width);
       if (pen.canvas.width !== width || pen.canvas.height !== height) {
@@ -35,7 +38,10 @@ export function BoardCanvas({ glideMs, label, ...scene }: Props): JSX.Element {
       const glides = glideMs > 0 && !calm.matches;
       const progress = glides ? Math.min(1, (performance.now() - began) / glideMs) : 1;
       drawBoard(pen, { rules, board, plans, overlays, palette }, progress);
-      return progress < 1;
+      const now = performance.now();
+      own.bursts = own.bursts.filter((burst) => now < burst.began + burst.lasts);
+      for (const burst of own.bursts) drawBurst(pen, burst, now);
+      return progress < 1 || own.bursts.length > 0;
     };
     const frame = () => (own.request = own.draw() ? requestAnimationFrame(frame) : 0);
     own.request ||= requestAnimationFrame(frame);

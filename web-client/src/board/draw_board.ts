@@ -1,4 +1,4 @@
-import { type Board, hasLost, type MatchState } from "../net/match_state";
+import { type Board, hasLost, type MatchState, type Snake } from "../net/match_state";
 import type { Cell, Plan, Rules } from "../net/messages";
 import type { Palette } from "../ui/palette";
 import { drawFood } from "./draw_food";
@@ -38,6 +38,14 @@ function drawPath(pen: Pen, path: readonly Cell[], palette: Palette): void {
   stroke(pen, 0.05, `${palette.overlay}70`);
 }
 
+/** A ring round the place where it went out, large enough to be seen on any board. */
+function drawCrash(pen: Pen, { body: [head] }: Snake, rules: Rules, palette: Palette): void {
+  const size = Math.max(1, rules.width / 14);
+  pen.beginPath();
+  if (head) pen.arc(...head, 0.68 * size, 0, 2 * Math.PI);
+  stroke(pen, 0.13 * size, palette.hazard);
+}
+
 /** Fills the pen's canvas, but for the floor. `progress` runs from 0 to 1 over the latest move. */
 export function drawBoard(pen: Pen, scene: Scene, progress: number): void {
   const { rules, board, palette, plans, overlays } = scene;
@@ -56,9 +64,9 @@ export function drawBoard(pen: Pen, scene: Scene, progress: number): void {
   for (const { player } of overlays?.cycle ? living : []) {
     if (plans?.[player]) drawCycle(pen, plans[player], palette);
   }
-  const style = { palette, numbered: shared, detailed };
+  const style = { palette, tagged: shared, detailed };
   // On a shared board a snake that is out stays only as a ghost.
-  pen.globalAlpha = shared ? 0.16 : 1;
+  pen.globalAlpha = shared ? 0.38 : 1;
   for (const snake of board.snakes) if (hasLost(snake)) drawSnake(pen, snake, progress, style);
   pen.globalAlpha = 1;
   for (const snake of board.snakes) if (!hasLost(snake)) drawSnake(pen, snake, progress, style);
@@ -66,4 +74,5 @@ export function drawBoard(pen: Pen, scene: Scene, progress: number): void {
     drawPath(pen, snake.path?.length ? snake.path : (plans?.[snake.player]?.path ?? []), palette);
   }
   for (const food of board.food) drawFood(pen, food, palette);
+  for (const snake of board.snakes) if (hasLost(snake)) drawCrash(pen, snake, rules, palette);
 }

@@ -1,10 +1,11 @@
 import { hasLost, type Snake } from "../net/match_state";
 import type { Cell } from "../net/messages";
-import { colourOf, mix, type Palette } from "../ui/palette";
+import { mix, type Palette } from "../ui/palette";
 import { along, fillDisc, label, type Pen, stepBetween, STEPS, stroke, trace } from "./shapes";
 
 const WIDTH = 0.7;
-const SHADES = 10;
+const TAPER_CELLS = 3.5;
+const TIP = 0.2;
 const INK = "#0b1411";
 
 /** The spine, head first, with both ends `progress` of the way through the latest move. */
@@ -21,15 +22,53 @@ function spineOf(snake: Snake, progress: number): Cell[] {
   return spine;
 }
 
-/** Fades toward the tail and ends in a point, so that the order of a packed body can be read. */
-function drawBody(pen: Pen, spine: Cell[], colour: string, palette: Palette): void {
-  const shade = (index: number) => mix(colour, palette.floor, (0.5 * index) / spine.length);
-  const thick = Math.max(1, spine.length - 2);
-  trace(pen, spine.slice(thick - 1));
-  stroke(pen, WIDTH * 0.45, shade(thick));
-  trace(pen, spine.slice(thick - 1, thick + 1).slice(0, spine.length > 2 ? 2 : 0));
-  stroke(pen, WIDTH * 0.72, shade(thick));
-  const run = Math.ceil(thick / SHADES);
+/** A stretch of the tail, with a radius at each end. */
+function fillCone(
+  pen: Pen,
+  from: Cell,
+  fromRadius: number,
+  to: Cell,
+  toRadius: number,
+  colour: string,
+): void {
+  const [dx, dy] = stepBetween(from, to);
+  pen.beginPath();
+  pen.moveTo(...along(from, [dy, dx], fromRadius));
+  pen.lineTo(...along(to, [dy, dx], toRadius));
+  pen.lineTo(...along(to, [dy, dx], -toRadius));
+  pen.lineTo(...along(from, [dy, dx], -fromRadius));
+  pen.fillStyle = colour;
+  pen.fill();
+  fillDisc(pen, from, fromRadius, colour);
+}
+
+/** Narrows to the tip by distance, so that it glides. Returns where the full width begins. */
+function drawTail(pen: Pen, spine: Cell[], shade: (index: number) => string): number {
+  const taper = Math.min(TAPER_CELLS, spine.length - 1);
+  const radius = (far: number) => (WIDTH / 2) * (TIP + (1 - TIP) * Math.min(1, far / taper));
+  let index = spine.length - 1;
+  for (let far = 0; index > 0 && far < taper; index--) {
+    const [from, to] = [spine[index], spine[index - 1]];
+    if (!from || !to) break;
+    const step = stepBetween(from, to);
+    const length = Math.min(1, Math.abs(to[0] - from[0]) + Math.abs(to[1] - from[1]));
+    fillCone(pen, from, radius(far), along(from, step, length), radius(far + length), shade(index));
+    far += length;
+  }
+  return index;
+}
+
+/** Fades toward the tail, so that the order of a packed body can be read. */
+function drawBody(
+  pen: Pen,
+  spine: Cell[],
+  colour: string,
+  { palette, detailed }: SnakeStyle,
+): void {
+  const fade = Math.min(0.45, spine.length / 60);
+  const shade = (index: number) => mix(colour, palette.floor, (fade * index) / spine.length);
+  const thick = drawTail(pen, spine, shade) + 1;
+  const run = Math.ceil(thick / (detailed ? 40 : 10));
   for (let end = thick; end > 1; end -= run) {
     const start = Math.max(0, end - run - 1);
     trace(pen, spine.slice(start, end));
@@ -41,7 +80,7 @@ function drawBody(pen: Pen, spine: Cell[], colour: string, palette: Palette): vo
 function drawMarkings(pen: Pen, snake: Snake, spine: Cell[]): void {
   pen.beginPath();
   // Tied to the cells rather than the body, so that they do not flicker as it moves.
-  for (let i = 2 + (snake.moves % 3); i < spine.length - 2; i += 3) {
+  for (let i = 2 + (snake.moves % 3); i < spine.length - 4; i += 3) {
     const [cell, ahead] = [spine[i], spine[i - 1]];
     if (!cell || !ahead) continue;
     const [dx, dy] = stepBetween(cell, ahead);
@@ -74,28 +113,27 @@ function drawHead(pen: Pen, snake: Snake, head: Cell, colour: string, palette: P
 }
 
 /** Tells snakes on one board apart without colour. */
-function drawNumber(pen: Pen, snake: Snake, [x, y]: Cell): void {
+function drawTag(pen: Pen, snake: Snake, [x, y]: Cell): void {
   fillDisc(pen, [x, y], 0.29, "#ffffff");
-  label(pen, String(snake.player + 1), [x, y], INK);
+  label(pen, snake.tag, [x, y], INK);
 }
 
 export interface SnakeStyle {
   palette: Palette;
-  numbered: boolean;
+  tagged: boolean;
   /** Whether a cell is large enough on screen for markings. */
   detailed: boolean;
 }
 
 export function drawSnake(pen: Pen, snake: Snake, progress: number, style: SnakeStyle): void {
   const spine = spineOf(snake, progress);
-  const own = colourOf(snake);
-  const colour = hasLost(snake) ? mix(own, "#7d8783", 0.6) : own;
-  drawBody(pen, spine, colour, style.palette);
+  const colour = hasLost(snake) ? mix(snake.colour, "#9aa5a0", 0.45) : snake.colour;
+  drawBody(pen, spine, colour, style);
   if (style.detailed) drawMarkings(pen, snake, spine);
   const [neck, behind] = [spine[1], spine[2]];
-  if (style.numbered && neck) {
+  if (style.tagged && neck) {
     const lag = behind && snake.cameFrom ? 1 - progress : 0;
-    drawNumber(pen, snake, along(neck, stepBetween(neck, behind ?? neck), lag));
+    drawTag(pen, snake, along(neck, stepBetween(neck, behind ?? neck), lag));
   }
   if (spine[0]) drawHead(pen, snake, spine[0], colour, style.palette);
 }

@@ -63,9 +63,9 @@ export function label(pen: Pen, text: string, [x, y]: Cell, colour: string): voi
   pen.translate(x, y);
   // Browsers will not draw a font that is under a pixel high, however it is scaled.
   pen.scale(0.02, 0.02);
-  pen.font = "bold 22px system-ui, sans-serif";
+  pen.font = 'bold 22px "Outfit Variable", sans-serif';
   pen.textAlign = "center";
   pen.fillStyle = colour;
-  pen.fillText(text, 0, 8, 40);
+  pen.fillText(text, 0, 8, 28);
   pen.restore();
 }

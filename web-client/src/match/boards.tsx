@@ -15,13 +15,13 @@ const CAPTION_HEIGHT = 50;
 
 export function Countdown({ state, snake }: { state: MatchState; snake: Snake }): JSX.Element {
   if (snake.reason) return <span class="clock ended">{reasonText(snake.reason)}</span>;
-  if (snake.moves_left === null) return <span class="clock">No target</span>;
+  if (snake.moves_left === null) return <span class="clock">Waiting for food</span>;
   const share = snake.moves_left / (state.header.rules.timeout + 1);
-  const word = state.header.rules.name === "battle" ? "Health" : "TIMEOUT in";
+  const left = figure(snake.moves_left);
   return (
     <span class={share < 0.2 ? "clock urgent" : "clock"}>
       <span>
-        {word} {snake.moves_left}
+        {state.header.rules.name === "battle" ? `Health ${left}` : `${left} moves to eat`}
         {snake.growing ? ` · growing ${snake.growing}` : ""}
       </span>
       <progress max={1} value={share} aria-hidden="true" />
@@ -30,7 +30,7 @@ export function Countdown({ state, snake }: { state: MatchState; snake: Snake })
 }
 
 /** The number of columns and the width that make the boards largest. */
-function fit(
+export function fit(
   count: number,
   ratio: number,
   caption: number,

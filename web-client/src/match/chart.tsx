@@ -6,29 +6,34 @@ import UPlot from "uplot";
 
 import { type History, type MatchState, snakesOf } from "../net/match_state";
 import { useSize } from "../ui/hooks";
-import { colourOf } from "../ui/palette";
 import { useTheme } from "../ui/theme";
 
 const MOST_LINES = 16;
 const DASHES = [[], [8, 4], [2, 4], [10, 3, 2, 3]];
 
-/** Ends each line with its player's number, so that no legend and no colour is needed. */
-function labelLines(plot: UPlot, players: number[], ink: string): void {
+/** Ends each line with its player's letter, so that no legend and no colour is needed. */
+function labelLines(plot: UPlot, tags: string[], ink: string): void {
+  const height = 11 * devicePixelRatio;
+  const ends = tags
+    .map((tag, line) => ({ tag, y: plot.valToPos(plot.data[line + 1]?.at(-1) ?? 0, "y", true) }))
+    .sort((a, b) => a.y - b.y)
+    .slice(0, plot.ctx.canvas.height / height - 1);
   plot.ctx.save();
-  plot.ctx.font = `bold ${11 * devicePixelRatio}px system-ui`;
-  plot.ctx.textAlign = "left";
-  plot.ctx.fillStyle = ink;
-  const right = plot.bbox.left + plot.bbox.width + 4 * devicePixelRatio;
-  const ends = players.map((player, line) => ({
-    player,
-    y: plot.valToPos(plot.data[line + 1]?.at(-1) ?? 0, "y", true),
-  }));
-  let below = -Infinity;
-  for (const { player, y } of ends.sort((a, b) => a.y - b.y)) {
-    // Lines that end together get their numbers one under another.
-    below = Math.max(y, below + 11 * devicePixelRatio);
-    plot.ctx.fillText(String(player + 1), right, below);
-  }
+  Object.assign(plot.ctx, {
+    font: `bold ${height}px system-ui`,
+    textAlign: "left",
+    textBaseline: "middle",
+    fillStyle: ink,
+  });
+  let above = -height / 2;
+  ends.forEach(({ tag, y }, place) => {
+    // Lines that end together get their letters one under another, with room kept for the rest.
+    above = Math.min(
+      Math.max(y, above + height),
+      plot.ctx.canvas.height - (ends.length - place) * height,
+    );
+    plot.ctx.fillText(tag, plot.bbox.left + plot.bbox.width + 4 * devicePixelRatio, above);
+  });
   plot.ctx.restore();
 }
 
@@ -44,14 +49,14 @@ export function Chart({ state, history }: { state: MatchState; history: History 
     .filter(({ player }) => (state.ranks[player] ?? 0) <= MOST_LINES)
     .slice(0, MOST_LINES);
   const players = snakes.map(({ player }) => player);
-  const lines = snakes.map((snake) => `${snake.player}${colourOf(snake)}`).join();
+  const lines = snakes.map((snake) => `${snake.player}${snake.colour}`).join();
 
   useEffect(() => {
     if (!holder.current || width === 0) return;
     const ink = getComputedStyle(holder.current).color;
     const axis = { stroke: ink, grid: { stroke: "#88888822", width: 1 }, ticks: { show: false } };
     const series = snakes.map((snake) => ({
-      stroke: colourOf(snake),
+      stroke: snake.colour,
       width: 2,
       dash: DASHES[snake.player % DASHES.length],
       points: { show: false },
@@ -69,7 +74,16 @@ export function Chart({ state, history }: { state: MatchState; history: History 
           { ...axis, size: 50 },
         ],
         series: [{}, ...series],
-        hooks: { draw: [(drawn) => labelLines(drawn, players, ink)] },
+        hooks: {
+          draw: [
+            (drawn) =>
+              labelLines(
+                drawn,
+                snakes.map(({ tag }) => tag),
+                ink,
+              ),
+          ],
+        },
       },
       [[]],
       holder.current,

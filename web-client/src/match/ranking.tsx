@@ -1,6 +1,6 @@
 import type { ComponentChildren, JSX } from "preact";
 
-import { figure } from "../base/text";
+import { counted, figure } from "../base/text";
 import { type MatchState, nameOf, type Snake, snakesOf } from "../net/match_state";
 import { Chip, NameLink } from "../ui/parts";
 import { reasonText } from "../ui/words";
@@ -17,7 +17,7 @@ interface Props {
 export function Ranking({ state, notes, you, extra }: Props): JSX.Element {
   const rankOf = ({ player }: Snake) => state.ranks[player] ?? 0;
   const snakes = snakesOf(state).sort((a, b) => rankOf(a) - rankOf(b));
-  const shared = state.boards.length < snakes.length;
+  const shared = state.header.rules.name === "battle";
   return (
     <ol class="ranking" aria-label="Ranking" tabIndex={0}>
       {snakes.map((snake) => {
@@ -34,12 +34,14 @@ export function Ranking({ state, notes, you, extra }: Props): JSX.Element {
               />
               {snake.player === you && " (you)"}
             </span>
-            <b>{figure(snake.score)}</b>
+            <b>{shared ? `length ${snake.length}` : figure(snake.score)}</b>
             <div class="details">
               {shared && !snake.reason && <Countdown state={state} snake={snake} />}
               {snake.reason && <strong>{reasonText(snake.reason)}</strong>}
-              <span>length {snake.length}</span>
-              {snake.player !== you && <span>{figure(snake.late_moves)} late</span>}
+              {!shared && <span>length {snake.length}</span>}
+              {snake.player !== you && snake.late_moves > 0 && (
+                <span>{counted(snake.late_moves, "late move")}</span>
+              )}
               {notes && thought && (
                 <q>
                   <bdi>{thought}</bdi>

@@ -12,6 +12,13 @@ import { titleOf } from "./screen";
 
 const NAMES_SHOWN = 3;
 
+/** What decided a player's place. */
+function featOf(rules: string, { reason, score = 0, moves = 0 }: Partial<PlayerResult>): string {
+  if (rules === "battle") return reason === "survived" ? "survived" : `out after ${figure(moves)}`;
+  if (rules === "snek") return `${figure(score)} points`;
+  return reason === "filled" ? `filled in ${figure(moves)}` : `${figure(score)} apples`;
+}
+
 /** One line of a list. The result of `own` comes first, and the line leads to that player's board. */
 export function Result({ match, own }: { match: MatchRecord; own?: string }): JSX.Element {
   const place = ({ name, rank }: { name: string; rank?: number }) =>
@@ -30,10 +37,12 @@ export function Result({ match, own }: { match: MatchRecord; own?: string }): JS
       />
       <span class="name">
         {match.state === "live" && <span class="badge live">Live</span>}
-        {players.slice(0, NAMES_SHOWN).map(({ player, name, rank, score }) => (
+        {players.slice(0, NAMES_SHOWN).map(({ player, name, rank, score, moves, reason }) => (
           <span key={player} class={rank === 1 && players.length > 1 ? "entry winner" : "entry"}>
             <NameLink name={name} tournament={match.tournament} />{" "}
-            {score !== undefined && <span class="quiet">{figure(score)}</span>}
+            <span class="quiet">
+              {reason && featOf(match.rules.name, { reason, score, moves })}
+            </span>
           </span>
         ))}
         {more > 0 && <span class="quiet">+{more}</span>}
@@ -45,6 +54,7 @@ export function Result({ match, own }: { match: MatchRecord; own?: string }): JS
         </span>
       )}
       <span class="quiet">
+        {match.round && <bdi>{match.round} · </bdi>}
         {rulesText(match.rules)} · {timeText(match.started)}
       </span>
     </div>

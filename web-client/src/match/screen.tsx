@@ -8,6 +8,7 @@ import { type History, type MatchState, nameOf, type Snake, snakesOf } from "../
 import { useKeys } from "../ui/hooks";
 import { Heading } from "../ui/parts";
 import { keepInAddress, numberInAddress } from "../ui/route";
+import { RulesHelp } from "../ui/rules_help";
 import { rulesText } from "../ui/words";
 import { Boards } from "./boards";
 import { Chart } from "./chart";
@@ -87,6 +88,11 @@ function useChosenPlayer(): [number | undefined, (player?: number) => void] {
   return [chosen, choose];
 }
 
+/** Space plays and pauses. After a click it would press that button again. */
+function freeTheSpaceBar(event: MouseEvent): void {
+  if (event.detail > 0) (event.target as Element).closest("button")?.blur();
+}
+
 /** A match on the whole page, live or replayed. */
 export function MatchScreen({ state, history, glideMs, badge, ...parts }: Props): JSX.Element {
   const overlays = useShared(chosenOverlays);
@@ -108,8 +114,9 @@ export function MatchScreen({ state, history, glideMs, badge, ...parts }: Props)
   );
   const about = (
     <>
-      <span class={`badge ${badge}`}>{capital(badge)}</span> {rulesText(header.rules)} ·{" "}
-      <span data-tick={state.tick}>tick {figure(state.tick)}</span>
+      <span class={`badge ${badge}`}>{capital(badge)}</span>{" "}
+      {header.round && <bdi>{header.round} · </bdi>}
+      {rulesText(header.rules)} · <span data-tick={state.tick}>tick {figure(state.tick)}</span>
       {state.seed && ` · seed ${state.seed}`}
     </>
   );
@@ -123,7 +130,7 @@ export function MatchScreen({ state, history, glideMs, badge, ...parts }: Props)
         )}
         {parts.actions}
       </Heading>
-      <div class={own ? "screen close" : "screen"}>
+      <div class={own ? "screen close" : "screen"} onClick={freeTheSpaceBar}>
         <div class="stage">
           <Boards {...{ state, glideMs, overlays, chosen, choose }} />
           {parts.controls}
@@ -140,6 +147,7 @@ export function MatchScreen({ state, history, glideMs, badge, ...parts }: Props)
               <Chart state={state} history={history} />
             </>
           )}
+          <RulesHelp name={header.rules.name} />
           <OverlaySwitches remark={parts.overlayRemark} />
         </aside>
       </div>

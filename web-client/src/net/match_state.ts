@@ -1,3 +1,4 @@
+import { coloursOf, tagsOf } from "../base/colours";
 import type {
   BoardUpdate,
   Cell,
@@ -12,6 +13,9 @@ import type {
 
 export interface Snake extends SnakeStatus {
   body: readonly Cell[];
+  /** What it is drawn in. `color` is what its bot chose, if anything. */
+  colour: string;
+  tag: string;
   /** Where the tail was, if the snake moved in the latest tick. */
   cameFrom?: Cell;
 }
@@ -30,24 +34,52 @@ export interface MatchState {
   readonly results?: readonly PlayerResult[];
 }
 
+function dressed(
+  header: MatchHeader,
+  boards: readonly BoardUpdate<Omit<Snake, "colour" | "tag">>[],
+): Board[] {
+  const players = boards
+    .flatMap(({ snakes }) => snakes)
+    .map(({ player, color }) => ({ name: nameOf(header, player), color }));
+  const [colours, tags] = [coloursOf(players), tagsOf(players)];
+  return boards.map((board) => ({
+    ...board,
+    snakes: board.snakes.map((snake) => ({
+      ...snake,
+      colour: colours[snake.player] ?? "",
+      tag: tags[snake.player] ?? "",
+    })),
+  }));
+}
+
 export function fromSnapshot(snapshot: Snapshot): MatchState {
-  return { header: snapshot, tick: snapshot.tick, ranks: snapshot.ranks, boards: snapshot.boards };
+  const { tick, ranks, boards } = snapshot;
+  return { header: snapshot, tick, ranks, boards: dressed(snapshot, boards) };
 }
 
 export function applyFrame(state: MatchState, frame: Frame): MatchState {
   const boards = [...state.boards];
+  const recoloured: number[] = [];
   for (const update of frame.boards) {
     const snakes = boards[update.board]?.snakes.map((snake): Snake => {
       const next = update.snakes.find(({ player }) => player === snake.player);
       if (!next) return snake;
-      if (next.moves === snake.moves) return { ...next, body: snake.body };
+      if (next.color !== snake.color) recoloured.push(snake.player);
+      const { colour, tag } = snake;
+      if (next.moves === snake.moves) return { ...next, colour, tag, body: snake.body };
       const body = [next.head, ...snake.body].slice(0, next.length - 1);
       body.push(next.tail);
-      return { ...next, body, cameFrom: snake.body.at(-1) };
+      return { ...next, colour, tag, body, cameFrom: snake.body.at(-1) };
     });
     if (snakes) boards[update.board] = { ...update, snakes };
   }
-  return { ...state, tick: frame.tick, ranks: frame.ranks, boards };
+  const { tick, ranks } = frame;
+  return {
+    ...state,
+    tick,
+    ranks,
+    boards: recoloured.length > 0 ? dressed(state.header, boards) : boards,
+  };
 }
 
 export function applyEnd(state: MatchState, end: End): MatchState {

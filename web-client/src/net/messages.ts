@@ -31,6 +31,7 @@ export interface MatchHeader {
   players: { player: number; name: string }[];
   kind: string;
   tournament: string | null;
+  round?: string;
 }
 
 export interface SnakeStatus {

@@ -54,6 +54,7 @@ export interface LadderRow extends Rated {
 export interface Standing extends Rated {
   points: number;
   mean_score: number | null;
+  mean_length: number | null;
   margin_score: number | null;
   mean_moves_filled: number | null;
   margin_moves_filled: number | null;
@@ -88,6 +89,8 @@ export interface Tie {
   players: (string | null)[];
   wins: number[];
   winner: string | null;
+  /** What the winner had, if the games were level. */
+  tie_break?: string;
 }
 
 export interface Tournament extends TournamentSummary {
@@ -183,4 +186,13 @@ export interface BuiltInMap {
   rules: string[];
   sets_size: boolean;
   preview: string[];
+}
+
+export interface ShowStep {
+  step: number;
+  round: string;
+  state: Tournament["state"];
+  matches: MatchRecord[];
+  before: Tournament;
+  after: Tournament | null;
 }

@@ -4,6 +4,7 @@ import { useState } from "preact/hooks";
 import { useApi } from "../net/api";
 import type { BuiltInMap } from "../net/records";
 import { Field } from "../ui/parts";
+import { RULES_HELP } from "../ui/rules_help";
 import { MapPreview } from "./map_preview";
 
 const GAMES = [
@@ -133,6 +134,9 @@ export function GameFields({ onRules }: { onRules?: (rules: string) => void }): 
           />
         </Field>
       </div>
+      <p class="quiet">
+        {RULES_HELP[rules]?.[0]} <a href="#/rules">All the rules</a>
+      </p>
       {(isDrawn || (map && wanted !== "standard")) && (
         <div class="row map-choice">
           <MapPreview picture={map ? map.preview.join("\n") : picture} damage={Number(damage)} />

@@ -19,6 +19,8 @@ function startingSnake(cell: Cell, player: number): Board["snakes"][number] {
     late_moves: 0,
     score: 0,
     moves_left: null,
+    colour: "#2fcb8b",
+    tag: "S",
   };
 }
 

@@ -1,4 +1,3 @@
-import { api, apiText } from "../net/api";
 import {
   applyEnd,
   applyFrame,
@@ -8,15 +7,19 @@ import {
 } from "../net/match_state";
 import type { End, Frame, Plan, Snapshot } from "../net/messages";
 
-/** A stored match's id, or a replay file. */
-export type Source = string | Blob;
-
-interface Stretch {
+export interface Stretch {
   snapshot: Snapshot;
   frames: Frame[];
   ticks: number;
   end: End;
   overview: (History & { ended_at: number[] }) | null;
+}
+
+/** Where a film's frames come from. A stretch may begin before `from`, and hold more or fewer than `count`. */
+export interface Reel {
+  frames: (from: number, count: number, overview?: boolean) => Promise<Stretch>;
+  plans?: (from: number, count: number) => Promise<{ plans: Plan[]; complete: boolean }>;
+  turn?: (tick: number, player: number) => Promise<string>;
 }
 
 const STRETCHES_KEPT = 12;
@@ -53,13 +56,7 @@ class Loader<Value> {
   }
 }
 
-function route(source: Source, what: string): Parameters<typeof api> {
-  return typeof source === "string"
-    ? [`matches/${encodeURIComponent(source)}/${what}`]
-    : [`replays/${what}`, { method: "POST", body: source }];
-}
-
-/** A finished match. The server plays it to any tick and sends a stretch of frames from there. */
+/** A finished match, which is loaded a stretch at a time. */
 export class Film {
   onChange?: (error?: unknown) => void;
   readonly ticks: number;
@@ -68,7 +65,7 @@ export class Film {
   private readonly plans: Loader<{ plans: Plan[]; complete: boolean }>;
 
   private constructor(
-    readonly source: Source,
+    readonly reel: Reel,
     private readonly first: Stretch,
     readonly overview: NonNullable<Stretch["overview"]>,
   ) {
@@ -77,15 +74,16 @@ export class Film {
     const done = (error?: unknown) => this.onChange?.(error);
     this.stretches = new Loader((key) => this.loadStates(key * this.span), done);
     this.plans = new Loader(
-      (key) => api(...route(source, `plans?from=${key * this.span}&count=${this.span}`)),
+      async (key) =>
+        (await reel.plans?.(key * this.span, this.span)) ?? { plans: [], complete: true },
       done,
     );
   }
 
-  static async open(source: Source): Promise<Film> {
-    const first = await api<Stretch>(...route(source, "frames?count=0"));
+  static async open(reel: Reel): Promise<Film> {
+    const first = await reel.frames(0, 0, true);
     return new Film(
-      source,
+      reel,
       first,
       first.overview ?? { ticks: [], scores: [], lengths: [], ended_at: [] },
     );
@@ -121,24 +119,21 @@ export class Film {
     return Object.fromEntries(plans.map((plan) => [plan.player, plan]));
   }
 
-  turn(tick: number, player: number): Promise<string> {
-    return apiText(...route(this.source, `turn?tick=${tick}&player=${player}`));
-  }
-
   private async loadStates(from: number): Promise<MatchState[]> {
     const states: MatchState[] = [];
     const until = Math.min(from + this.span, this.ticks);
-    // It starts a tick early, so that the first move can glide too. Long notes may cut a reply short.
+    const keep = (state: MatchState) => {
+      if (state.tick !== from + states.length || state.tick > until) return;
+      states.push(state.tick === this.ticks ? applyEnd(state, this.end) : state);
+    };
+    // It starts a tick early, so that the first move can glide too.
     for (let tick = Math.max(0, from - 1); ; ) {
-      const query = `frames?from=${tick}&count=${until - tick}&overview=0`;
-      const { snapshot, frames } = await api<Stretch>(...route(this.source, query));
+      const { snapshot, frames } = await this.reel.frames(tick, until - tick);
       let state = fromSnapshot(snapshot);
-      if (tick === from && states.length === 0) states.push(state);
-      for (const frame of frames) states.push((state = applyFrame(state, frame)));
+      keep(state);
+      for (const frame of frames) keep((state = applyFrame(state, frame)));
       tick = state.tick;
-      if (tick < until && frames.length > 0) continue;
-      if (tick === this.ticks) states.splice(-1, 1, applyEnd(state, this.first.end));
-      return states;
+      if (tick >= until || frames.length === 0) return states;
     }
   }
 }

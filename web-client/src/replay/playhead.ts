@@ -1,21 +1,10 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useMemo, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../base/text";
 import type { MatchState } from "../net/match_state";
-import { Film, type Source } from "./film";
+import type { Film } from "./film";
 
 export const TICKS_A_SECOND = 10;
-
-export function useFilm(source: Source): { film?: Film; error?: string } {
-  const [opened, setOpened] = useState<{ source?: Source; film?: Film; error?: string }>({});
-  useEffect(() => {
-    Film.open(source).then(
-      (film) => setOpened({ source, film }),
-      (error: unknown) => setOpened({ source, error: messageOf(error) }),
-    );
-  }, [source]);
-  return opened.source === source ? opened : {};
-}
 
 export interface Playhead {
   tick: number;

@@ -1,150 +1,51 @@
-import type { JSX } from "preact";
+import type { ComponentChildren, JSX } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 
 import { useShared } from "../base/shared";
-import { figure } from "../base/text";
-import { BotOutput } from "../match/bot_output";
 import { chosenOverlays, MatchScreen } from "../match/screen";
-import { apiUrl } from "../net/api";
 import { nameOf, type Snake } from "../net/match_state";
 import type { MatchRecord } from "../net/records";
-import { useKeys } from "../ui/hooks";
-import { CopyButton, Problem } from "../ui/parts";
-import { fullLink, keepInAddress, linkTo, numberInAddress } from "../ui/route";
+import { CopyButton } from "../ui/parts";
+import { keepInAddress } from "../ui/route";
+import { Controls } from "./controls";
 import type { Film } from "./film";
-import { type Playhead, usePlayhead } from "./playhead";
-
-const SPEEDS = [0.25, 0.5, 1, 2, 5, 20, 100];
-
-const ICONS = {
-  "First tick": "M5 5h2.5v14H5zM19 5v14L9 12z",
-  "Step back": "M16 6v12l-9-6z",
-  Play: "M7 4v16l13-8z",
-  Pause: "M6 5h4v14H6zM14 5h4v14h-4z",
-  "Step forward": "M8 6v12l9-6z",
-  "Last tick": "M16.5 5H19v14h-2.5zM5 5v14l10-7z",
-};
-
-function IconButton({
-  label,
-  press,
-}: {
-  label: keyof typeof ICONS;
-  press: () => void;
-}): JSX.Element {
-  const main = label === "Play" || label === "Pause";
-  return (
-    <button class={main ? "icon primary" : "icon"} aria-label={label} title={label} onClick={press}>
-      <svg viewBox="0 0 24 24" aria-hidden="true">
-        <path d={ICONS[label]} />
-      </svg>
-    </button>
-  );
-}
-
-interface ControlsProps {
-  film: Film;
-  head: Playhead;
-  speed: number;
-  setSpeed: (speed: number) => void;
-}
-
-export function Controls({ film, head, speed, setSpeed }: ControlsProps): JSX.Element {
-  const { tick, seek } = head;
-  const ends = film.overview.ended_at;
-  const changeSpeed = (by: number) => setSpeed(SPEEDS[SPEEDS.indexOf(speed) + by] ?? speed);
-  useKeys((key, { shiftKey }) => {
-    const step = shiftKey ? 50 : 1;
-    const actions: Record<string, (() => void) | undefined> = {
-      " ": () => head.play(!head.playing),
-      arrowleft: () => seek(tick - step),
-      arrowright: () => seek(tick + step),
-      home: () => seek(0),
-      end: () => seek(film.ticks),
-      d: () => seek(Math.min(film.ticks, ...ends.filter((end) => end > tick))),
-      "+": () => changeSpeed(1),
-      "=": () => changeSpeed(1),
-      "-": () => changeSpeed(-1),
-    };
-    actions[key]?.();
-    return actions[key] !== undefined;
-  });
-  return (
-    <div class="controls card">
-      <div class="row">
-        <IconButton label="First tick" press={() => seek(0)} />
-        <IconButton label="Step back" press={() => seek(tick - 1)} />
-        <IconButton
-          label={head.playing ? "Pause" : "Play"}
-          press={() => head.play(!head.playing)}
-        />
-        <IconButton label="Step forward" press={() => seek(tick + 1)} />
-        <IconButton label="Last tick" press={() => seek(film.ticks)} />
-        <select
-          aria-label="Speed"
-          value={speed}
-          onChange={(event) => setSpeed(Number(event.currentTarget.value))}
-        >
-          {SPEEDS.map((choice) => (
-            <option key={choice} value={choice}>
-              {choice}×
-            </option>
-          ))}
-        </select>
-      </div>
-      <input
-        type="range"
-        aria-label="Tick"
-        min={0}
-        max={film.ticks}
-        value={tick}
-        onInput={(event) => seek(event.currentTarget.valueAsNumber)}
-      />
-      <span class="quiet">
-        {figure(tick)} / {figure(film.ticks)}
-      </span>
-      <p class="keys quiet">
-        <kbd>Space</kbd> play <kbd>←</kbd>
-        <kbd>→</kbd> step, with <kbd>Shift</kbd> by 50 <kbd>D</kbd> next death <kbd>+</kbd>
-        <kbd>−</kbd> speed <kbd>P</kbd>
-        <kbd>C</kbd>
-        <kbd>N</kbd> overlays
-      </p>
-      <Problem>{head.problem}</Problem>
-    </div>
-  );
-}
+import { usePlayhead } from "./playhead";
 
 interface Props {
   film: Film;
   firstTick?: number;
   /** Of a stored match. */
   record?: MatchRecord;
-  /** More buttons for the heading. */
-  children?: JSX.Element;
+  /** Buttons for the heading. */
+  actions?: (tick: number) => ComponentChildren;
+  /** What a player's bot printed. */
+  output?: (player: number, tick: number) => ComponentChildren;
 }
 
-export function Replay({ film, firstTick, record, children }: Props): JSX.Element {
-  const tournament = record?.tournament ?? null;
+export function Replay({ film, firstTick, record, actions, output }: Props): JSX.Element {
+  const { tournament = null, round } = record ?? {};
   const [speed, setSpeed] = useState(1);
   const head = usePlayhead(film, speed, firstTick);
   const { path, cycle, notes } = useShared(chosenOverlays);
   // Plans are worked out again on the server, so a stage alone is fetched only while paused.
   const plans =
     path || cycle || (notes && !head.playing) ? film.plansAt(head.state.tick) : undefined;
-  const header = useMemo(() => ({ ...film.opening.header, tournament }), [film, tournament]);
+  const header = useMemo(
+    () => ({ ...film.opening.header, tournament, round }),
+    [film, tournament, round],
+  );
   const state = { ...head.state, header, plans: plans === "cut short" ? undefined : plans };
-  const { source } = film;
+  const { turn } = film.reel;
 
   useEffect(() => {
-    if (typeof source !== "string") return;
+    if (!record) return;
     // Browsers allow only a few changes of address a second.
     const timer = setTimeout(
       () => keepInAddress("tick", head.playing ? undefined : head.tick),
       150,
     );
     return () => clearTimeout(timer);
-  }, [source, head.playing || head.tick]);
+  }, [record, head.playing || head.tick]);
 
   const extra = ({ player }: Snake, show: () => void) => (
     <>
@@ -157,8 +58,8 @@ export function Replay({ film, firstTick, record, children }: Props): JSX.Elemen
       >
         Last move
       </button>
-      {state.tick <= film.lastTurnOf(player) && (
-        <CopyButton text={() => film.turn(state.tick, player)}>Copy this turn</CopyButton>
+      {turn && state.tick <= film.lastTurnOf(player) && (
+        <CopyButton text={() => turn(state.tick, player)}>Copy this turn</CopyButton>
       )}
     </>
   );
@@ -170,35 +71,17 @@ export function Replay({ film, firstTick, record, children }: Props): JSX.Elemen
         {record?.replaced?.includes(nameOf(header, player)) && (
           <p class="notice">The tournament was amended, and this result no longer counts.</p>
         )}
-        {typeof source === "string" && (
-          <BotOutput match={source} player={player} tick={state.tick} live={false} />
-        )}
+        {output?.(player, state.tick)}
       </>
     );
   };
-  const link = () => {
-    const player = numberInAddress("player");
-    const query = {
-      ...(player === undefined ? {} : { player: String(player) }),
-      tick: String(head.tick),
-    };
-    return fullLink(linkTo(`match/${header.match}`, query));
-  };
-  const actions = typeof source === "string" && (
-    <>
-      <CopyButton text={link}>Copy link to this tick</CopyButton>
-      <a class="button" href={apiUrl(`matches/${source}/replay`)} download>
-        Download
-      </a>
-    </>
-  );
   return (
     <MatchScreen
       {...{ state, extra, detail }}
       history={film.overview}
       glideMs={head.glideMs}
       badge="replay"
-      actions={actions || children}
+      actions={actions?.(head.tick)}
       controls={<Controls {...{ film, head, speed, setSpeed }} />}
       overlayRemark={
         plans === "cut short" ? "These planners take too long to think this far again." : undefined

@@ -36,12 +36,20 @@ export function TournamentList({ rows }: { rows: number }): JSX.Element {
     <ul class="list">
       {data.tournaments.map((tournament) => (
         <li key={tournament.id}>
-          <a href={`#/tournament/${tournament.id}`}>
+          <div class="line">
+            <a class="whole" href={`#/tournament/${tournament.id}`} aria-label={tournament.name} />
             <bdi class="name">{tournament.name}</bdi>
+            <a
+              class="player"
+              href={`#/tournament/${tournament.id}/projector`}
+              title="Shows it in order, and gives nothing away"
+            >
+              Present
+            </a>
             <span class="quiet">
               <Progress tournament={tournament} />
             </span>
-          </a>
+          </div>
         </li>
       ))}
     </ul>

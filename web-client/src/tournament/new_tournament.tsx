@@ -78,13 +78,36 @@ export function NewTournament({ entrants }: Pick<Bots, "entrants">): JSX.Element
               ))}
             </select>
           </Field>
-          <Field label={fields.format === "series" ? "Games" : "Games for each pair"}>
-            <input name="games" type="number" min={1} required defaultValue={USUAL.games} />
+          <Field
+            label={
+              { series: "Games", knockout: "Best of" }[fields.format ?? ""] ?? "Games for each pair"
+            }
+          >
+            {fields.format === "knockout" ? (
+              <input
+                key="odd"
+                name="games"
+                type="number"
+                min={1}
+                step={2}
+                required
+                defaultValue="3"
+              />
+            ) : (
+              <input
+                key="any"
+                name="games"
+                type="number"
+                min={1}
+                required
+                defaultValue={USUAL.games}
+              />
+            )}
           </Field>
           <Field label="Pace">
             <select name="pace">
-              <option value="lockstep">Lockstep</option>
-              <option value="fixed">Fixed, 100 ms</option>
+              <option value="lockstep">As fast as they answer</option>
+              <option value="fixed">Ten moves a second</option>
             </select>
           </Field>
         </div>

@@ -34,60 +34,89 @@ function IntervalBar({ own, all }: { own: Estimate; all: Estimate[] }): JSX.Elem
   );
 }
 
-export function Standings({
-  tournament,
-  brief,
-}: {
-  tournament: Tournament;
-  brief?: boolean;
-}): JSX.Element {
-  const rated = tournament.format !== "series";
-  const classic = tournament.rules.name === "classic";
-  const performance = (row: Standing): Estimate =>
-    classic ? [row.mean_moves_filled, row.margin_moves_filled] : [row.mean_score, row.margin_score];
-  const main = (row: Standing): Estimate =>
-    rated ? [row.rating, row.margin_rating] : performance(row);
-  const measure = classic ? "Moves to fill" : "Score";
-  const rows = tournament.standings.slice(0, brief ? 12 : undefined);
-  const all = rows.map(main);
-  const columns = ["#", "Player", "Points", rated ? "Rating" : measure];
-  if (!brief)
-    columns.push(
-      "95% interval",
-      "W–D–L",
-      ...(rated ? [measure] : []),
-      "Late moves",
-      "How its games ended",
-    );
+function EstimateCell({ estimate }: { estimate: Estimate }): JSX.Element {
+  const [value, margin] = estimateText(estimate).split(" ± ");
   return (
-    <Table label="Standings" columns={columns}>
-      {rows.map((row) => (
-        <tr key={row.name}>
-          <td>{row.rank}</td>
-          <th scope="row">
-            <NameLink name={row.name} tournament={tournament.id} />
-          </th>
-          <td>
-            <b>{figure(row.points, 1)}</b>
-          </td>
-          <td>{estimateText(main(row))}</td>
-          {!brief && (
-            <>
-              <td>
-                <IntervalBar own={main(row)} all={all} />
-              </td>
-              <td>{outcomesText(row)}</td>
-              {rated && <td>{estimateText(performance(row))}</td>}
-              <td>{figure(row.late_moves)}</td>
-              <td class="quiet">
-                {Object.entries(row.reasons)
-                  .map(([reason, count]) => `${reasonText(reason)} ×${count}`)
-                  .join(", ")}
-              </td>
-            </>
-          )}
-        </tr>
-      ))}
-    </Table>
+    <>
+      {value} {margin && <span class="quiet">± {margin}</span>}
+    </>
+  );
+}
+
+interface Measure {
+  title: string;
+  of: (row: Standing) => Estimate;
+}
+
+/** What the ranks go by, with the first that counts first. */
+export function measuresOf({ format, rules }: Tournament): [Measure, ...Measure[]] {
+  const points: Measure = { title: "Points", of: (row) => [row.points, null] };
+  const performance: [Measure, ...Measure[]] =
+    rules.name === "classic"
+      ? [
+          {
+            title: "Boards filled, in %",
+            of: (row) => [row.games ? (100 * (row.reasons.filled ?? 0)) / row.games : null, null],
+          },
+          { title: "Moves to fill", of: (row) => [row.mean_moves_filled, row.margin_moves_filled] },
+          { title: "Mean length", of: (row) => [row.mean_length, null] },
+        ]
+      : [{ title: "Mean score", of: (row) => [row.mean_score, row.margin_score] }];
+  if (format === "series")
+    return rules.name === "battle" ? [points, ...performance] : [...performance, points];
+  const rating: Measure = { title: "Rating", of: (row) => [row.rating, row.margin_rating] };
+  const share: Measure = {
+    title: "Points a game",
+    of: (row) => [row.games ? row.points / row.games : null, null],
+  };
+  return [format === "gauntlet" ? share : points, rating, ...performance];
+}
+
+export function Standings({ tournament }: { tournament: Tournament }): JSX.Element {
+  const rows = tournament.standings;
+  const measures = measuresOf(tournament);
+  const drawn = measures.find(({ of }) => rows.some((row) => of(row)[1]));
+  const all = drawn ? rows.map(drawn.of) : [];
+  const titles = measures.flatMap((measure) => [
+    measure.title,
+    ...(measure === drawn ? [<span key="interval">95% interval</span>] : []),
+  ]);
+  // A knockout ranks by the round that was reached.
+  const decisive = tournament.format === "knockout" ? undefined : measures[0];
+  return (
+    <div class="standings">
+      <Table
+        label="Standings"
+        columns={["#", "Player", ...titles, "W–D–L", "Late moves", "How its games ended"]}
+      >
+        {rows.map((row) => (
+          <tr key={row.name}>
+            <td>{row.rank}</td>
+            <th scope="row">
+              <NameLink name={row.name} tournament={tournament.id} />
+            </th>
+            {measures.map((measure) => (
+              <>
+                <td class={measure === decisive ? "figure decisive" : "figure"}>
+                  <EstimateCell estimate={measure.of(row)} />
+                </td>
+                {measure === drawn && (
+                  <td class="bar">
+                    <IntervalBar own={measure.of(row)} all={all} />
+                  </td>
+                )}
+              </>
+            ))}
+            <td>{outcomesText(row)}</td>
+            <td>{figure(row.late_moves)}</td>
+            <td class="quiet">
+              {Object.entries(row.reasons)
+                .map(([reason, count]) => `${reasonText(reason)} ×${count}`)
+                .join(", ")}
+            </td>
+          </tr>
+        ))}
+      </Table>
+    </div>
   );
 }

@@ -26,22 +26,6 @@ export const LIGHT: Palette = {
   overlay: "#10201b",
 };
 
-// Far apart in lightness as well as hue, and none is the red or gold of food.
-const PLAYER_COLOURS = [
-  "#2fcb8b",
-  "#4aa3ff",
-  "#c77dff",
-  "#ff9447",
-  "#35d0dc",
-  "#f472b6",
-  "#a9c93a",
-  "#8c8cf8",
-];
-
-export function colourOf({ player, color }: { player: number; color?: string }): string {
-  return color ?? PLAYER_COLOURS[player % PLAYER_COLOURS.length] ?? "";
-}
-
 /** Blends two #rrggbb colours. */
 export function mix(from: string, to: string, amount: number): string {
   const channel = (at: number) => {
@@ -51,4 +35,10 @@ export function mix(from: string, to: string, amount: number): string {
       .padStart(2, "0");
   };
   return `#${channel(1)}${channel(3)}${channel(5)}`;
+}
+
+/** Whether white stands out from a #rrggbb colour more than black does. */
+export function isDark(colour: string): boolean {
+  const light = (at: number) => (parseInt(colour.slice(at, at + 2), 16) / 255) ** 2.2;
+  return 0.2126 * light(1) + 0.7152 * light(3) + 0.0722 * light(5) < 0.18;
 }

@@ -1,8 +1,8 @@
-import type { ComponentChildren, JSX, TargetedEvent } from "preact";
-import { useEffect, useRef, useState } from "preact/hooks";
+import { type ComponentChildren, createContext, type JSX, type TargetedEvent } from "preact";
+import { useContext, useEffect, useRef, useState } from "preact/hooks";
 
 import { messageOf } from "../base/text";
-import { colourOf } from "./palette";
+import { isDark } from "./palette";
 import { entrantLink } from "./route";
 
 interface Children {
@@ -62,11 +62,18 @@ export function Missing({ what, why }: { what: string; why: string }): JSX.Eleme
   );
 }
 
-/** A player's number on its colour. */
-export function Chip(snake: { player: number; color?: string }): JSX.Element {
+/** False in an exported file, where no other page is to be had. */
+export const HasServer = createContext(true);
+
+/** A player's colour and letter, as on its snake. */
+export function Chip({ colour, tag }: { colour: string; tag: string }): JSX.Element {
   return (
-    <span class="chip" style={{ borderColor: colourOf(snake) }}>
-      {snake.player + 1}
+    <span
+      class="chip"
+      style={{ background: colour, color: isDark(colour) ? "#ffffff" : "#000000" }}
+      aria-hidden="true"
+    >
+      {tag}
     </span>
   );
 }
@@ -75,12 +82,15 @@ export function Chip(snake: { player: number; color?: string }): JSX.Element {
 export function NameLink({
   name,
   tournament,
+  tabIndex,
 }: {
   name: string;
   tournament?: string | null;
+  tabIndex?: number;
 }): JSX.Element {
+  if (!useContext(HasServer)) return <bdi>{name}</bdi>;
   return (
-    <a class="player" href={entrantLink(name, tournament)}>
+    <a class="player" tabIndex={tabIndex} href={entrantLink(name, tournament)}>
       <bdi>{name}</bdi>
     </a>
   );
@@ -122,8 +132,9 @@ export function Field({ label, children }: { label: string } & Children): JSX.El
 /** Without a secure origin there is no clipboard, so it shows the text to copy by hand instead. */
 export function CopyButton({
   text,
+  done = "Copied",
   children,
-}: { text: () => string | Promise<string> } & Children): JSX.Element {
+}: { text: () => string | Promise<string>; done?: string } & Children): JSX.Element {
   const [said, say] = useState("");
   const [shown, show] = useState("");
   const copy = async () => {
@@ -132,13 +143,13 @@ export function CopyButton({
       await Promise.resolve()
         .then(() => navigator.clipboard.writeText(value))
         .then(
-          () => say("Copied"),
+          () => say(done),
           () => show(value),
         );
     } catch (error) {
       say(messageOf(error));
     }
-    setTimeout(() => say(""), 2000);
+    setTimeout(() => say(""), 3500);
   };
   return (
     <>

@@ -2,10 +2,12 @@ import type { JSX } from "preact";
 
 import { capital } from "../base/text";
 import { Boards } from "../match/boards";
+import { Fighters } from "../match/fighters";
 import { useLiveMatch, useLobby } from "../match/feed";
 import { Results } from "../match/results";
 import { liveGlide, titleOf } from "../match/screen";
 import { useApi } from "../net/api";
+import { useTakesCode } from "../net/entrant";
 import type { MatchHeader } from "../net/messages";
 import type { LadderRow } from "../net/records";
 import { Socket } from "../net/socket";
@@ -35,7 +37,10 @@ function Thumbnail({ header, large }: { header: MatchHeader; large: boolean }): 
         {capital(header.kind)} · {rulesText(header.rules)}
       </span>
       {state && state !== "gone" && (
-        <Boards state={state} glideMs={liveGlide(state)} most={large ? 4 : 2} bare={!large} />
+        <>
+          <Boards state={state} glideMs={liveGlide(state)} most={large ? 4 : 2} bare={!large} />
+          {large && state.boards.length === 1 && <Fighters state={state} />}
+        </>
       )}
     </a>
   );
@@ -107,16 +112,22 @@ function Ladder(): JSX.Element {
 }
 
 export function LobbyView(): JSX.Element {
+  const takesCode = useTakesCode();
   return (
     <>
-      <Heading title="Live now" about="Snake bots, refereed tick by tick.">
-        <a class="button" href="#/play">
-          Play yourself
-        </a>
-        <a class="button primary" href="#/connect">
-          Connect a bot
-        </a>
-      </Heading>
+      <div class="hero">
+        <Heading
+          title="An arena for Snake bots"
+          about="Write a bot in any language, connect it in five minutes, and watch it race and fight the others."
+        >
+          <a class="button primary" href={takesCode ? "#/editor" : "#/connect"}>
+            {takesCode ? "Write a bot" : "Connect a bot"}
+          </a>
+          <a class="button" href="#/play">
+            Play yourself
+          </a>
+        </Heading>
+      </div>
       <LiveMatches />
       <div class="columns">
         <div class="stack">

@@ -8,8 +8,9 @@ import { chosenOverlays, liveGlide, MatchScreen } from "../match/screen";
 import { useApi } from "../net/api";
 import type { MatchRecord } from "../net/records";
 import type { Film } from "../replay/film";
-import { useFilm } from "../replay/playhead";
 import { Replay } from "../replay/replay";
+import { useFilm } from "../replay/served_film";
+import { Sharing } from "../replay/sharing";
 import { Empty, FileButton, Heading, Missing, Problem } from "../ui/parts";
 
 interface Props {
@@ -32,7 +33,13 @@ function StoredMatch({ id, query }: Props): JSX.Element {
       <Missing what="match" why={`${error}. Exhibitions and old guest matches are not kept`} />
     );
   return film ? (
-    <Replay film={film} firstTick={firstTickOf(film, query)} record={record} />
+    <Replay
+      film={film}
+      firstTick={firstTickOf(film, query)}
+      record={record}
+      actions={(tick) => <Sharing {...{ id, film, tick }} />}
+      output={(player, tick) => <BotOutput match={id} {...{ player, tick }} live={false} />}
+    />
   ) : (
     <Empty>Loading the replay…</Empty>
   );
@@ -78,7 +85,7 @@ export function MatchView({ id, query }: Props): JSX.Element {
 
 function OpenedFile({ file, children }: { file: File; children: JSX.Element }): JSX.Element {
   const { film, error } = useFilm(file);
-  if (film) return <Replay film={film}>{children}</Replay>;
+  if (film) return <Replay film={film} actions={() => children} />;
   return (
     <>
       <Heading title={file.name}>{children}</Heading>

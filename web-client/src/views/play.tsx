@@ -14,6 +14,7 @@ import { MatchFields, playOptions } from "../play/setup";
 import { useKeys } from "../ui/hooks";
 import { Card, CopyButton, Empty, Field, Form, Heading, Problem } from "../ui/parts";
 import { linkTo, reload } from "../ui/route";
+import { RulesHelp } from "../ui/rules_help";
 import { reasonText, rulesText } from "../ui/words";
 
 const KEYS: Record<string, Direction | undefined> = {
@@ -92,9 +93,15 @@ function Game({ seat, match, you }: { seat: Seat; match: string; you: number }):
   const { countdown } = useShared(seat.state);
   const [state] = useLiveMatch(match);
   const swipes = useSwipes((move) => seat.steer(move));
-  useKeys((key) => {
+  const isOut = typeof state === "object" && snakesOf(state)[you]?.reason !== undefined;
+  useKeys((key, { target }) => {
+    const again =
+      isOut &&
+      (key === "enter" || key === " ") &&
+      !(target as Element).closest("a, button, summary");
+    if (again) reload();
     if (KEYS[key]) seat.steer(KEYS[key]);
-    return KEYS[key] !== undefined;
+    return again || KEYS[key] !== undefined;
   });
   const again = (
     <button class="primary" onClick={reload}>
@@ -105,7 +112,7 @@ function Game({ seat, match, you }: { seat: Seat; match: string; you: number }):
   if (!state) return <Empty>Starting…</Empty>;
 
   const own = snakesOf(state)[you];
-  const about = `${rulesText(state.header.rules)} · You are number ${you + 1}. Arrow keys, WASD or swipe.`;
+  const about = `${rulesText(state.header.rules)} · ${state.boards.length > 1 ? "Your board has the bright frame" : `Your snake is marked ${own?.tag ?? ""}`}. Arrow keys, WASD or swipe.`;
   return (
     <>
       <Heading title="Play" about={about}>
@@ -132,11 +139,13 @@ function Game({ seat, match, you }: { seat: Seat; match: string; you: number }):
                   {state.results ? "Replay" : "Watch the rest"}
                 </a>
               </div>
+              <p class="keys quiet">Enter or Space plays again.</p>
             </div>
           )}
         </div>
         <aside class="card">
           <Ranking state={state} you={you} />
+          <RulesHelp name={state.header.rules.name} />
         </aside>
       </div>
     </>

@@ -8,8 +8,8 @@ import type { Tournament } from "../net/records";
 import { Amend, Amendments } from "../tournament/amend";
 import { HostControls } from "../tournament/host_controls";
 import { Progress, TournamentList } from "../tournament/list";
-import { Bracket, CrossTable } from "../tournament/pairings";
-import { Projector } from "../tournament/projector";
+import { Bracket, TieBreaks } from "../tournament/bracket";
+import { CrossTable } from "../tournament/cross_table";
 import { Standings } from "../tournament/standings";
 import { WaitingFor } from "../tournament/workers";
 import { Card, Empty, Heading, Missing, NameLink, Problem } from "../ui/parts";
@@ -53,21 +53,12 @@ function Matches({ id, query }: { id: string; query: URLSearchParams }): JSX.Ele
   );
 }
 
-export function TournamentView({
-  id,
-  projector,
-  query,
-}: {
-  id: string;
-  projector: boolean;
-  query: URLSearchParams;
-}): JSX.Element {
+export function TournamentView({ id, query }: { id: string; query: URLSearchParams }): JSX.Element {
   const [settled, settle] = useState(false);
   const { data, error } = useApi<Tournament>(`tournaments/${id}`, settled ? 0 : 1000);
   useEffect(() => settle(data ? data.state === "finished" : Boolean(error)), [data, error]);
   const isHost = useShared(operatorToken) !== "";
   if (!data) return error ? <Missing what="tournament" why={error} /> : <Empty>Loading…</Empty>;
-  if (projector) return <Projector tournament={data} />;
   return (
     <>
       <Heading title={data.name} about={<Progress tournament={data} />}>
@@ -90,6 +81,7 @@ export function TournamentView({
         {data.bracket && (
           <Card title="Bracket">
             <Bracket id={id} rounds={data.bracket} />
+            <TieBreaks ties={data.bracket.flat()} />
           </Card>
         )}
         <div class="card">
