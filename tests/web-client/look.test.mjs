@@ -101,7 +101,6 @@ test("the look", async (t) => {
   }
 
   await check("the first page is under 120 KiB as sent", async (page) => {
-    await page.reload();
     await seeMovement(page.locator("canvas").first());
     const files = await page.evaluate(() =>
       performance

@@ -34,9 +34,10 @@ test("the show", async (t) => {
       players: entrants(13),
     });
     const winner = report.standings[0].name;
-    const mentions = () => page.getByLabel("Bracket").getByText(winner, { exact: true }).count();
+    const mentions = () => page.getByLabel("The rounds").getByText(winner, { exact: true }).count();
     await page.keyboard.press("b");
-    assert.equal(await mentions(), 1);
+    const hasBye = report.bracket[0].some(({ players }) => players.join() === `${winner},`);
+    assert.equal(await mentions(), hasBye ? 2 : 1);
     const titles = [];
     for (let step = 0; step < 4; step++) {
       for (const name of ["games", "ended", "position"]) {

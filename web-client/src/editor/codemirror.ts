@@ -136,7 +136,7 @@ export class CodeEditor {
         marks,
         handlers,
         keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap, indentWithTab]),
-        EditorView.contentAttributes.of({ "aria-label": `Your ${language} code` }),
+        EditorView.contentAttributes.of({ "aria-label": `Your ${language} code`, tabindex: "0" }),
         EditorView.updateListener.of(({ docChanged, transactions, state }) => {
           if (docChanged && !transactions.some((one) => one.annotation(fromOutside)))
             onEdit(state.doc.toString());
