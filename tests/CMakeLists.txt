@@ -25,7 +25,7 @@ snakepit_warnings(snakepit_tests)
 add_test(NAME snakepit_tests COMMAND snakepit_tests --gtest_brief=1)
 
 add_executable(snakepit_load EXCLUDE_FROM_ALL benchmarks/load/main.cpp)
-target_link_libraries(snakepit_load PRIVATE Boost::headers fmt::fmt Threads::Threads)
+target_link_libraries(snakepit_load PRIVATE fmt::fmt Threads::Threads)
 snakepit_warnings(snakepit_load)
 
 add_executable(snakepit_fuzz EXCLUDE_FROM_ALL fuzz/main.cpp fuzz/targets.cpp)

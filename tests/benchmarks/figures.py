@@ -8,11 +8,13 @@ import resource
 import statistics
 import subprocess
 import tempfile
+import urllib.request
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
-BINARY = ROOT / "build/release/snakepit"
+BINARY = Path(os.getenv("SNAKEPIT_BINARY", ROOT / "build/release/snakepit"))
 
 
 def bench(*arguments):
@@ -51,6 +53,23 @@ def cpu_seconds(pid):
 def allow_all_descriptors():
     _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
+
+
+def hand_in_class(arena):
+    """Thirty students hand in the Python starter. Gives their names."""
+    names = [f"student{number}" for number in range(30)]
+    starter = (ROOT / "bots/starters/bot.py").read_text()
+
+    def hand_in(name):
+        token = arena.api("POST", "tokens", {"name": name})["token"]
+        url = f"http://127.0.0.1:{arena.port}/api/v1/entrants/{name}/versions?filename=bot.py"
+        source = f"{starter}\n# {name}\n".encode()
+        request = urllib.request.Request(url, source, {"Authorization": f"Bearer {token}"})
+        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request).close()
+
+    with ThreadPoolExecutor(30) as students:
+        list(students.map(hand_in, names))
+    return names
 
 
 class Arena:

@@ -5,21 +5,19 @@ import statistics
 import subprocess
 import sys
 import threading
-import urllib.request
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 from figures import (
-    BINARY,
     ROOT,
     Arena,
     allow_all_descriptors,
     cpu_seconds,
+    hand_in_class,
     median_and_range,
     write_table,
 )
 
-LOAD = BINARY.with_name("snakepit_load")
+LOAD = ROOT / "build/release/snakepit_load"
 ONE_ADDRESS = ["--guest-connections", 20000, "--guest-matches", 20000]
 UNLIMITED = ["--max-matches", 20000, "--max-tick-rate", 10**6, "--max-lateness-ms", 10**6]
 
@@ -36,27 +34,27 @@ def rates(run, pid):
     return run["trips"] / run["seconds"], 1e6 * cpu_seconds(pid) / run["trips"]
 
 
-def echo_rates():
-    with subprocess.Popen(command("echo-server", 0, 60, 100), stdout=subprocess.PIPE) as server:
-        return rates(load("echo", int(server.stdout.readline()), 5, 100), server.pid)
+def bare_rates():
+    with subprocess.Popen(command("bare-server", 0, 60, 100), stdout=subprocess.PIPE) as server:
+        return rates(load("lockstep", int(server.stdout.readline()), 3, 100), server.pid)
 
 
 def lockstep():
-    echoes, games = [], []
-    for _ in range(3):
-        echoes.append(echo_rates())
+    bare, games = [], []
+    for _ in range(5):
+        bare.append(bare_rates())
         with Arena() as arena:
             run = load("lockstep", arena.port, 60, 100)
             games.append(rates(run, arena.pid))
-    (echo_trips, echo_cpu), (game_trips, game_cpu) = zip(*echoes), zip(*games)
-    share = statistics.median(game_trips) / statistics.median(echo_trips)
+    (bare_trips, bare_cpu), (game_trips, game_cpu) = zip(*bare), zip(*games)
+    shares = [ours / theirs for ours, theirs in zip(game_trips, bare_trips)]
     return [
-        ["Server", "Round trips a second", "Share of the echo's", "CPU time for each, in µs"],
-        ["Echo server", median_and_range(echo_trips), "100%", median_and_range(echo_cpu, 1)],
+        ["Server", "Round trips a second", "Share of the bare server's", "CPU time for each, in µs"],
+        ["Bare server", median_and_range(bare_trips), "1", median_and_range(bare_cpu, 1)],
         [
             f"Snakepit, with snakes of mean length {run['mean_length']}",
             median_and_range(game_trips),
-            f"{share:.0%}",
+            median_and_range(shares, 2),
             median_and_range(game_cpu, 1),
         ],
     ]
@@ -67,27 +65,13 @@ def stolen_and_all_time():
     return times[-1], sum(times)
 
 
-def hand_in_thirty(arena):
-    starter = (ROOT / "bots/starters/bot.py").read_text()
-
-    def hand_in(name):
-        token = arena.api("POST", "tokens", {"name": name})["token"]
-        url = f"http://127.0.0.1:{arena.port}/api/v1/entrants/{name}/versions?filename=bot.py"
-        source = f"{starter}\n# {name}\n".encode()
-        request = urllib.request.Request(url, source, {"Authorization": f"Bearer {token}"})
-        urllib.request.build_opener(urllib.request.ProxyHandler({})).open(request).close()
-
-    with ThreadPoolExecutor(30) as students:
-        list(students.map(hand_in, [f"student{number}" for number in range(30)]))
-
-
 def live_run(matches, spectators, heavy, flags):
     with Arena(*ONE_ADDRESS, *flags) as arena:
         for seed in range(16 * heavy):
             race = {"players": ["marathon"] * 8, "size": 11, "seed": seed}
             arena.api("POST", "matches", race)
         if "--submissions" in flags:
-            threading.Timer(3, hand_in_thirty, [arena]).start()
+            threading.Timer(3, hand_in_class, [arena]).start()
         run = load("live", arena.port, 10, matches, spectators)
         if "--submissions" in flags:
             assert sum("version" in row for row in arena.api("GET", "bots")["entrants"]) == 30
@@ -144,7 +128,7 @@ def classroom():
 
 
 if __name__ == "__main__":
-    subprocess.run(["ninja", "-C", BINARY.parent, "snakepit", "snakepit_load"], check=True)
+    subprocess.run(["ninja", "-C", LOAD.parent, "snakepit", "snakepit_load"], check=True)
     allow_all_descriptors()
     for table, page in {
         lockstep: "performance.md",

@@ -1,72 +1,153 @@
 #pragma once
 
+#include <array>
+#include <chrono>
 #include <deque>
 #include <functional>
 #include <string>
 #include <string_view>
+#include <system_error>
 
-#include <boost/asio/io_context.hpp>
-#include <boost/asio/ip/tcp.hpp>
-#include <boost/beast/core/flat_buffer.hpp>
-#include <boost/beast/websocket/stream.hpp>
+#include <netinet/in.h>
+#include <netinet/tcp.h>
+#include <sys/epoll.h>
+#include <sys/socket.h>
+#include <unistd.h>
 
+// WebSockets on loopback with no library: one read for each wake-up, and one send for each message.
 namespace load {
 
-using boost::asio::ip::tcp;
-using Socket = boost::asio::basic_stream_socket<tcp, boost::asio::io_context::executor_type>;
+inline int checked(long result, const char* call) {
+  if (result < 0) throw std::system_error(errno, std::generic_category(), call);
+  return static_cast<int>(result);
+}
 
-// Either end of a WebSocket on loopback, with nothing on top of Beast. It must outlive the run of
-// its context.
+inline sockaddr_in loopback(unsigned short port) {
+  return {.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
+}
+
+// Either end. Messages are whole text frames of under 64 KiB, and a client's mask is zero.
 class Link {
  public:
-  using OnMessage = std::function<void(std::string_view)>;
+  Link(int socket, bool is_client) : socket_(socket), is_client_(is_client) {}
+  Link(const Link&) = delete;
+  ~Link() { close(socket_); }
 
-  // These two block until the handshake is done.
-  Link(boost::asio::io_context& context, unsigned short port) : stream_(context.get_executor()) {
-    stream_.next_layer().connect({boost::asio::ip::address_v4::loopback(), port});
-    stream_.handshake("127.0.0.1", "/ws");
-  }
-  explicit Link(Socket accepted) : stream_(std::move(accepted)) { stream_.accept(); }
+  std::function<void(std::string_view)> on_message;
 
-  void listen(OnMessage on_message) {
-    stream_.next_layer().set_option(tcp::no_delay(true));
-    stream_.auto_fragment(false);
-    stream_.secure_prng(false);
-    on_message_ = std::move(on_message);
-    read();
+  void send(std::string_view message) const {
+    thread_local std::string frame;
+    const std::size_t size = message.size();
+    frame = {'\x81', static_cast<char>((is_client_ ? 128 : 0) + std::min<std::size_t>(size, 126))};
+    if (size >= 126) frame += {static_cast<char>(size / 256), static_cast<char>(size % 256)};
+    send_bytes(frame.append(is_client_ ? 4 : 0, '\0').append(message));
   }
 
-  void send(std::string message) {
-    outbox_.push_back(std::move(message));
-    if (outbox_.size() == 1) write();
+  void send_bytes(std::string_view bytes) const {
+    ::send(socket_, bytes.data(), bytes.size(), MSG_NOSIGNAL);
+  }
+
+  void skip_http_head() {
+    while (!inbox_.ends_with("\r\n\r\n")) {
+      if (!fill_inbox()) throw std::runtime_error("the handshake was cut off");
+    }
+    inbox_.clear();
+  }
+
+  // Returns false once the other end has gone.
+  bool read() {
+    failed_ = !fill_inbox();
+    std::string_view rest = inbox_;
+    const auto byte = [&](int place) { return static_cast<unsigned char>(rest[place]); };
+    while (rest.size() >= 4) {
+      const bool is_long = byte(1) % 128 == 126;
+      const std::size_t head = (is_long ? 4 : 2) + (is_client_ ? 0 : 4);
+      const std::size_t size = is_long ? byte(2) * 256 + byte(3) : byte(1) % 128;
+      if (rest.size() < head + size) break;
+      if (byte(0) == 0x81) on_message(rest.substr(head, size));
+      rest.remove_prefix(head + size);
+    }
+    inbox_.erase(0, inbox_.size() - rest.size());
+    return !failed_;
   }
 
   bool failed() const { return failed_; }
+  int socket() const { return socket_; }
 
  private:
-  void read() {
-    stream_.async_read(inbox_, [this](boost::system::error_code error, std::size_t size) {
-      failed_ = error.failed();
-      if (failed_) return;
-      on_message_({static_cast<const char*>(inbox_.data().data()), size});
-      inbox_.clear();
-      read();
-    });
+  bool fill_inbox() {
+    std::array<char, 16384> block;
+    const long size = ::read(socket_, block.data(), block.size());
+    if (size > 0) inbox_.append(block.data(), size);
+    return size > 0;
   }
 
-  void write() {
-    stream_.async_write(boost::asio::buffer(outbox_.front()),
-                        [this](boost::system::error_code error, std::size_t /*size*/) {
-                          outbox_.pop_front();
-                          if (!error && !outbox_.empty()) write();
-                        });
-  }
-
-  boost::beast::websocket::stream<Socket, false> stream_;
-  boost::beast::flat_buffer inbox_;
-  std::deque<std::string> outbox_;
-  OnMessage on_message_;
+  int socket_;
+  bool is_client_;
   bool failed_ = false;
+  std::string inbox_;
+};
+
+// The links that one thread serves.
+class Links {
+ public:
+  Links() = default;
+  Links(const Links&) = delete;
+  ~Links() { close(epoll_); }
+
+  std::deque<Link> all;
+
+  Link& connect(unsigned short port) {
+    Link& link = add(checked(::socket(AF_INET, SOCK_STREAM, 0), "socket"), true);
+    const sockaddr_in address = loopback(port);
+    checked(::connect(link.socket(), reinterpret_cast<const sockaddr*>(&address), sizeof address),
+            "connect");
+    link.send_bytes(
+        "GET /ws HTTP/1.1\r\nHost: 127.0.0.1\r\nConnection: Upgrade\r\nUpgrade: websocket\r\n"
+        "Sec-WebSocket-Version: 13\r\nSec-WebSocket-Key: AAAAAAAAAAAAAAAAAAAAAA==\r\n\r\n");
+    link.skip_http_head();
+    return link;
+  }
+
+  Link& accept(int listener) {
+    Link& link = add(checked(::accept(listener, nullptr, nullptr), "accept"), false);
+    link.skip_http_head();
+    link.send_bytes("HTTP/1.1 101 Switching Protocols\r\n\r\n");
+    return link;
+  }
+
+  // Returns the seconds that it took, which are fewer after stop() or when all links have closed.
+  double run_for(std::chrono::seconds time) {
+    const auto began = std::chrono::steady_clock::now();
+    auto now = began;
+    for (std::array<epoll_event, 128> events; open_ > 0 && now < began + time;) {
+      const int count = epoll_wait(epoll_, events.data(), events.size(), 100);
+      for (int event = 0; event < count; ++event) {
+        Link& link = *static_cast<Link*>(events[event].data.ptr);
+        if (link.read()) continue;
+        epoll_ctl(epoll_, EPOLL_CTL_DEL, link.socket(), nullptr);
+        --open_;
+      }
+      now = std::chrono::steady_clock::now();
+    }
+    return std::chrono::duration<double>(now - began).count();
+  }
+
+  void stop() { open_ = 0; }
+
+ private:
+  Link& add(int socket, bool is_client) {
+    Link& link = all.emplace_back(socket, is_client);
+    const int on = 1;
+    setsockopt(socket, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
+    epoll_event event{.events = EPOLLIN, .data = {.ptr = &link}};
+    checked(epoll_ctl(epoll_, EPOLL_CTL_ADD, socket, &event), "epoll_ctl");
+    ++open_;
+    return link;
+  }
+
+  int epoll_ = checked(epoll_create1(0), "epoll_create1");
+  int open_ = 0;
 };
 
 }  // namespace load

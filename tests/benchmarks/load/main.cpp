@@ -3,8 +3,6 @@
 #include <future>
 #include <iostream>
 
-#include <boost/asio/post.hpp>
-
 #include "circler.hpp"
 #include "lateness.hpp"
 #include "link.hpp"
@@ -13,49 +11,42 @@ namespace load {
 namespace {
 
 constexpr const char* usage =
-    "usage: snakepit_load echo-server|echo|lockstep|live PORT SECONDS CLIENTS SPECTATORS\n";
+    "usage: snakepit_load bare-server|lockstep|live PORT SECONDS CLIENTS SPECTATORS\n";
 
 struct Run {
   unsigned short port;
   std::chrono::seconds time;
   int clients;
   int spectators;
-  boost::asio::io_context context{1};
+  Links players;
   // Spectators have a thread of their own, so that no player waits for them on this side.
-  boost::asio::io_context stands{1};
-  std::deque<Link> links;
-
-  Link& connect() { return links.emplace_back(context, port); }
-
-  double seconds_taken() {
-    const auto began = Clock::now();
-    context.run_for(time);
-    return std::chrono::duration<double>(Clock::now() - began).count();
-  }
+  Links stands;
 };
 
-void serve_echo(Run& run) {
-  tcp::acceptor acceptor(run.context, {boost::asio::ip::address_v4::loopback(), run.port});
-  std::cout << acceptor.local_endpoint().port() << std::endl;
+// The least that a server can do. It answers every move with the same turn, of the usual size.
+void serve_bare(Run& run) {
+  std::string body = "[1,1]";
+  for (int cell = 1; cell < 54; ++cell) body += fmt::format(",[{},{}]", cell % side, cell / 5);
+  const std::string turn = fmt::format(
+      R"({{"type":"turn","match":"k3x9k3x9k3x9","tick":1000,"you":0,"deadline_ms":500,"width":14,)"
+      R"("height":14,"snakes":[{{"player":0,"body":[{}],"heading":"up","score":53,)"
+      R"("moves_left":300}}],"food":[{{"at":[3,4],"value":1}}],"hazards":[],)"
+      R"("last":{{"move":"up","source":"sent","latency_ms":1.2}}}})",
+      body);
+  const int listener = checked(socket(AF_INET, SOCK_STREAM, 0), "socket");
+  sockaddr_in address = loopback(run.port);
+  socklen_t size = sizeof address;
+  checked(bind(listener, reinterpret_cast<sockaddr*>(&address), size), "bind");
+  checked(listen(listener, run.clients), "listen");
+  checked(getsockname(listener, reinterpret_cast<sockaddr*>(&address), &size), "getsockname");
+  std::cout << ntohs(address.sin_port) << std::endl;
   for (int client = 0; client < run.clients; ++client) {
-    Link& link = run.links.emplace_back(acceptor.accept(run.context.get_executor()));
-    link.listen([&link](std::string_view message) { link.send(std::string(message)); });
+    Link& link = run.players.accept(listener);
+    link.on_message = [&](std::string_view message) {
+      if (!is_type(message, "hello")) link.send(turn);
+    };
   }
-  run.seconds_taken();
-}
-
-void measure_echo(Run& run) {
-  long trips = 0;
-  for (int client = 0; client < run.clients; ++client) {
-    Link& link = run.connect();
-    link.listen([&](std::string_view message) {
-      ++trips;
-      link.send(std::string(message));
-    });
-    link.send(R"({"type":"move","match":"k3x9k3x9k3x9","tick":1000,"move":"right"})");
-  }
-  const double seconds = run.seconds_taken();
-  fmt::print(R"({{"trips":{},"seconds":{}}})", trips, seconds);
+  run.players.run_for(run.time);
 }
 
 // Ends with the first game, so that every bot is playing throughout.
@@ -63,22 +54,22 @@ void measure_lockstep(Run& run) {
   long trips = 0;
   long lengths = 0;
   for (int client = 0; client < run.clients; ++client) {
-    Link& link = run.connect();
-    link.listen([&](std::string_view message) {
+    Link& link = run.players.connect(run.port);
+    link.on_message = [&](std::string_view message) {
       if (is_type(message, "turn")) {
         ++trips;
         lengths += number_after(message, R"("score":)") + 1;
         link.send(answer_to(message));
       } else if (is_type(message, "end") && has(message, "filled")) {
-        run.context.stop();
+        run.players.stop();
       } else if (!is_type(message, "welcome") && !is_type(message, "start")) {
         throw std::runtime_error(std::string(message));
       }
-    });
+    };
     link.send(R"({"type":"hello"})");
     link.send(play_message("lockstep", 500, client));
   }
-  const double seconds = run.seconds_taken();
+  const double seconds = run.players.run_for(run.time);
   fmt::print(R"({{"trips":{},"seconds":{},"mean_length":{}}})", trips, seconds, lengths / trips);
 }
 
@@ -89,16 +80,17 @@ void measure_live(Run& run) {
   auto measure_from = Clock::time_point::max();
   int late_moves = 0;
   int refused = 0;
+  std::jthread invitations;
   for (Arrivals& arrivals : frames) {
-    run.links.emplace_back(run.stands, run.port).listen([&](std::string_view message) {
+    run.stands.connect(run.port).on_message = [&](std::string_view message) {
       if (is_type(message, "frame") && Clock::now() > measure_from) {
         arrivals.note(number_after(message, R"("tick":)"));
       }
-    });
+    };
   }
   for (int client = 0; client < run.clients; ++client) {
-    Link& link = run.connect();
-    link.listen([&, client](std::string_view message) {
+    Link& link = run.players.connect(run.port);
+    link.on_message = [&, client](std::string_view message) {
       if (is_type(message, "turn")) {
         if (Clock::now() > measure_from) turns[client].note(number_after(message, R"("tick":)"));
         late_moves += has(message, R"("source":"default")") ? 1 : 0;
@@ -107,25 +99,24 @@ void measure_live(Run& run) {
         const std::string_view match = after(message, R"("match":")");
         const std::string watch =
             fmt::format(R"({{"type":"watch","match":"{}"}})", match.substr(0, match.find('"')));
-        boost::asio::post(run.stands, [&run, watch] {
-          for (int spectator = 0; spectator < run.spectators; ++spectator)
-            run.links[spectator].send(watch);
+        invitations = std::jthread([&run, watch] {
+          for (const Link& spectator : run.stands.all) spectator.send(watch);
         });
       } else if (is_type(message, "error")) {
         ++refused;
       }
-    });
+    };
     link.send(R"({"type":"hello"})");
   }
   for (int client = 0; client < run.clients; ++client) {
-    run.links[run.spectators + client].send(play_message("fixed", tick_length.count(), client));
+    run.players.all[client].send(play_message("fixed", tick_length.count(), client));
   }
   measure_from = Clock::now() + std::chrono::seconds(2);
   run.time += std::chrono::seconds(2);
   auto timer =
       std::async(std::launch::async, bare_timer_lateness, measure_from, Clock::now() + run.time);
   std::thread stands([&run] { run.stands.run_for(run.time); });
-  run.seconds_taken();
+  run.players.run_for(run.time);
   stands.join();
 
   std::vector<double> ticks_late;
@@ -135,7 +126,8 @@ void measure_live(Run& run) {
   fmt::print(R"({{"ticks":{},"frames":{},"timer":{},"late_moves":{},"refused":{},"dropped":{}}})",
              percentiles_json(ticks_late), percentiles_json(frames_late),
              percentiles_json(timer.get()), late_moves, refused,
-             std::ranges::count_if(run.links, &Link::failed));
+             std::ranges::count_if(run.players.all, &Link::failed) +
+                 std::ranges::count_if(run.stands.all, &Link::failed));
 }
 
 }  // namespace
@@ -144,8 +136,7 @@ void measure_live(Run& run) {
 int main(int argc, char** argv) try {
   using namespace load;
   const std::vector<std::string> words(argv, argv + argc);
-  for (const auto& [name, scenario] : {std::pair{"echo-server", &serve_echo},
-                                       {"echo", &measure_echo},
+  for (const auto& [name, scenario] : {std::pair{"bare-server", &serve_bare},
                                        {"lockstep", &measure_lockstep},
                                        {"live", &measure_live}}) {
     if (argc != 6 || words[1] != name) continue;
