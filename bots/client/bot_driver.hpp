@@ -10,6 +10,7 @@
 
 #include "snakepit/bots/planners/planner.hpp"
 #include "snakepit/protocol/messages/server_messages.hpp"
+#include "snakepit/protocol/messages/turn_reader.hpp"
 
 namespace snakepit {
 
@@ -25,6 +26,8 @@ class BotDriver {
 
   // Returns the reply to a message from the server, if it needs one. Throws InputError.
   std::optional<std::string> answer(const Field& message);
+  // The quick way to the reply to a turn. Any other text gets none, and is for answer().
+  std::optional<std::string> answer_if_turn(std::string_view text);
 
  private:
   struct Seat {
@@ -32,7 +35,8 @@ class BotDriver {
     std::unique_ptr<Planner> planner;
   };
 
-  std::string answer_turn(const Field& turn);
+  RulesOfMatch rules_of_match() const;
+  std::string answer_turn(const ReceivedTurn& turn);
 
   PlannerFactory factory_;
   bool show_thinking_;
@@ -43,5 +47,7 @@ class BotDriver {
 // is reported to `problems` and passed over.
 void play_over_streams(BotDriver& driver, std::istream& in, std::ostream& out,
                        std::ostream& problems);
+// The same on stdin, stdout and stderr. It reads much faster than std::cin does.
+void play_over_stdio(BotDriver& driver);
 
 }  // namespace snakepit

@@ -49,7 +49,12 @@ class Dialler {
   void converse(ServerLink& link) {
     link.send(encode(hello_));
     while (!finished()) {
-      const Json json = parse_json(link.receive());
+      const std::string text = link.receive();
+      if (const auto quick_reply = driver_.answer_if_turn(text)) {
+        link.send(*quick_reply);
+        continue;
+      }
+      const Json json = parse_json(text);
       const Field message(json, "bad_message");
       if (const auto reply = driver_.answer(message)) {
         link.send(*reply);

@@ -99,7 +99,7 @@ int run_bot(int argc, const char* const* argv, PlannerFactory factory, const Gue
     if (argc > 1 || isatty(STDIN_FILENO) == 1) {
       play_over_websocket(driver, settings_for(read_arguments(argc, argv), guest));
     } else {
-      play_over_streams(driver, std::cin, std::cout, std::cerr);
+      play_over_stdio(driver);
     }
     return 0;
   } catch (const std::exception& error) {

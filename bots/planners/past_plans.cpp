@@ -22,7 +22,8 @@ std::string past_plans_json(const Replay& replay, int from, int count,
     for (int player = 0; complete && player < game.players(); ++player) {
       const ReplayPlayer& recorded = replay.players[player];
       if (recorded.planner.empty() || game.tick() >= std::ssize(recorded.moves) ||
-          !game.snake_of(player).alive())
+          !game.snake_of(player).alive() ||
+          recorded.planner_revision != revision_of_planner(recorded.planner))
         continue;
       auto& planner = planners[player];
       if (!planner) {

@@ -39,6 +39,12 @@ std::string PlannerOption::accepts() const {
   return fmt::format("{}", fmt::join(forms, " or "));
 }
 
+int revision_of_planner(std::string_view name) {
+  const auto kind =
+      std::ranges::find(all_planners(), name.substr(0, name.find(':')), &PlannerKind::name);
+  return kind == all_planners().end() ? 1 : kind->revision;
+}
+
 PlannerChoice::PlannerChoice(std::string_view text)
     : kind_(&find_row(all_planners(), text.substr(0, text.find(':')), "bot", "unknown_bot")),
       name_(kind_->name) {

@@ -47,6 +47,8 @@ struct PlannerKind {
   void (*play)(Planner&, Board&, Seed, int moves) = drive<>;
   // It follows a cycle through every open cell, and so cannot play a map that has none.
   bool needs_cycle = false;
+  // Goes up whenever its play changes, so that no replay shows a plan that it never had.
+  int revision = 1;
 };
 
 template <typename Concrete>
@@ -55,6 +57,9 @@ std::unique_ptr<Planner> construct(const PlannerSetup& setup) {
 }
 
 const std::vector<PlannerKind>& all_planners();
+
+// Of the planner that a name such as `shortcut:buffer=4` stands for. 1 if there is none.
+int revision_of_planner(std::string_view name);
 
 // A planner with its options, as in `shortcut:buffer=4`.
 class PlannerChoice {

@@ -1,8 +1,8 @@
 // Fills the board in few moves.
 //
-// The invariant: whenever the snake has just eaten, its body lies along a Hamiltonian cycle, and
-// until then it is on a route that is free of collisions and ends so. Following that cycle reaches
-// any apple and leaves the body on it, so a next route always exists, and the snake cannot lose.
+// The invariant: the body lies along the one-way streets, and so on a closed ring. Going round that
+// ring, and joining the others to it, reaches any apple. So a next route always exists, and the
+// snake cannot lose.
 #include "snakepit/bots/planners/planner_kind.hpp"
 #include "snakepit/bots/search/one_way_search.hpp"
 #include "snakepit/bots/search/route.hpp"
@@ -43,10 +43,9 @@ class Sprint final : public Planner {
 };
 
 std::unique_ptr<Planner> make_sprint(const PlannerSetup& setup) {
-  // The streets need even sides and no walls. Cycle repair keeps the same invariant anywhere.
-  return OneWay::suits(setup.rules.size) && setup.rules.map.walls().empty()
-             ? construct<Sprint>(setup)
-             : PlannerChoice("repair").make(setup.rules, setup.seed);
+  // The streets need a board without walls. Cycle repair cannot lose either.
+  return setup.rules.map.walls().empty() ? construct<Sprint>(setup)
+                                         : PlannerChoice("repair").make(setup.rules, setup.seed);
 }
 
 }  // namespace
@@ -56,7 +55,8 @@ PlannerKind sprint_kind() {
           .summary = "Fills the board in few moves, and cannot lose classic",
           .options = {{"effort", "8000", "Nodes for each apple, per 100 cells", 1, 1'000'000}},
           .make = make_sprint,
-          .needs_cycle = true};
+          .needs_cycle = true,
+          .revision = 2};
 }
 
 }  // namespace snakepit

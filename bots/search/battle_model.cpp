@@ -3,7 +3,9 @@
 namespace snakepit {
 
 BattleModel::BattleModel(const Board& board, const Snake& me)
-    : squares_(board.size().cells()),
+    : size_(board.size()),
+      edges_join_(board.rules.edges_join()),
+      squares_(board.size().cells()),
       tails_stay_(board.rules.tails_stay()),
       trail_damage_(board.rules.map.name() == "snail_mode" ? board.rules.hazard_damage : 0) {
   const auto number_of = [width = board.size().width](Cell cell) {
@@ -32,10 +34,20 @@ BattleModel::BattleModel(const Board& board, const Snake& me)
     for (int i = snake->length() - 1; i >= 0; --i) {
       squares_[number_of(snake->body[i])].entered_at = -i;
       squares_[number_of(snake->body[i])].owner = snakes_;
+      trails_[snakes_].push_back(number_of(snake->body[i]));
     }
     fighters_[snakes_++] = {number_of(snake->head()), snake->length(),
                             snake->moves_left.value_or(battle::full_health), true};
   }
+}
+
+int BattleModel::heads_apart(int snake, int other) const {
+  const Cell from = size_.cell(fighters_[snake].head);
+  const Cell to = size_.cell(fighters_[other].head);
+  const auto gap = [&](int apart, int side) {
+    return edges_join_ ? std::min(apart, side - apart) : apart;
+  };
+  return gap(std::abs(from.x - to.x), size_.width) + gap(std::abs(from.y - to.y), size_.height);
 }
 
 int BattleModel::damage_on(int cell) const {
@@ -70,6 +82,7 @@ void BattleModel::play(std::span<const int> cells) {
   std::copy_n(after_.begin(), snakes_, fighters_.begin());
   for (int snake = 0; snake < snakes_; ++snake) {
     Fighter& fighter = fighters_[snake];
+    trails_[snake].push_back(fighter.head);
     for (int other = 0; other < snakes_ && fighter.alive; ++other) {
       fighter.alive = other == snake || !after_[other].alive ||
                       after_[other].head != fighter.head || after_[other].length < fighter.length;
@@ -85,6 +98,7 @@ void BattleModel::play(std::span<const int> cells) {
 
 void BattleModel::take_back() {
   --now_;
+  for (int snake = 0; snake < snakes_; ++snake) trails_[snake].pop_back();
   std::copy(past_fighters_.end() - snakes_, past_fighters_.end(), fighters_.begin());
   past_fighters_.resize(past_fighters_.size() - snakes_);
   for (; changes_.size() > past_changes_.back(); changes_.pop_back()) {

@@ -29,8 +29,15 @@ class BattleModel {
   int snakes() const { return snakes_; }
   int cells() const { return static_cast<int>(squares_.size()); }
   const Fighter& fighter(int snake) const { return fighters_[snake]; }
+  // Counted from the head. Near the tail, it may be a cell that the snake has left.
+  int body(int snake, int place) const {
+    const std::vector<int>& trail = trails_[snake];
+    return trail[trail.size() - 1 - place];
+  }
   // In the order of Direction.
   const std::array<int, 4>& neighbours(int cell) const { return squares_[cell].neighbours; }
+  // In moves, on an empty board.
+  int heads_apart(int snake, int other) const;
   bool has_food(int cell) const { return squares_[cell].food; }
   bool is_hazard(int cell) const { return squares_[cell].damage > 0; }
   bool heals(int cell) const { return squares_[cell].damage < -1; }
@@ -61,8 +68,12 @@ class BattleModel {
 
   int damage_on(int cell) const;
 
+  Size size_;
+  bool edges_join_;
   std::vector<Square> squares_;
   Fighters fighters_{};
+  // For each snake, its body from the tail and then its moves.
+  std::array<std::vector<int>, battle::max_snakes> trails_;
   // Within play(): after their moves, and before heads meet.
   Fighters after_{};
   int snakes_ = 0;

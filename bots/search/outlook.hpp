@@ -59,13 +59,14 @@ class Outlook {
     return verdict;
   }
 
-  // Whether the head can step onto the trail that the tail has left, and so go round for ever.
-  bool can_chase_tail(const Cells& free, Trail body) const {
+  // Whether the head can step onto the trail that the tail has left, and so go round for ever, with
+  // this many cells to spare.
+  bool can_chase_tail(const Cells& free, Trail body, int spare) const {
     Cells open = free;
     Cells trail;
     Cells front;
     front.add(body.back());
-    for (int leaving = -linger_; front.any(); ++leaving) {
+    for (int leaving = -linger_ - spare; front.any(); ++leaving) {
       if (leaving >= 0 && leaving < std::ssize(body)) trail.add(body[leaving]);
       front = front.around(row_);
       if ((front & trail).any()) return true;

@@ -29,6 +29,20 @@ Path Scout::to_target(const Board& board, const Snake& snake) {
   return finder_.a_star(obstacles_, snake.head(), *target);
 }
 
+bool Scout::can_eat_after(const Board& board, const Snake& snake, const Path& detour) {
+  const Cell target = board.food.front().at;
+  std::vector<Cell> body = body_after_meal(snake, detour);
+  body.resize(snake.length());
+  obstacles_.lay(body, Tail::moving);
+  obstacles_.allow_for_meal(target);
+  const Path rest = finder_.a_star(obstacles_, body.front(), target);
+  Path whole = detour;
+  whole.insert(whole.end(), rest.begin(), rest.end());
+  const bool in_time =
+      !rest.empty() && std::ssize(whole) <= snake.moves_left.value_or(Obstacles::never);
+  return in_time && can_go_on(body_after_meal(snake, whole));
+}
+
 Path Scout::to_tail(std::span<const Cell> body, int growing) {
   obstacles_.lay(body, Tail::frozen);
   // A solid tail needs one free cell before it, and one more in case the snake eats on the way.

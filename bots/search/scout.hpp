@@ -24,6 +24,9 @@ class Scout {
 
   // The shortest path, through cells that the tail will have left by then. Empty without a target.
   Path to_target(const Board& board, const Snake& snake);
+  // Whether, after a detour, the shortest path still eats in time and lets the snake go on. The
+  // snake must not be growing.
+  bool can_eat_after(const Board& board, const Snake& snake, const Path& detour);
   // The shortest path through free cells onto the tail's cell, which closes a loop with the body.
   // It is stretched to make room for a snake that is growing.
   Path to_tail(std::span<const Cell> body, int growing = 0);

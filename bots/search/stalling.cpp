@@ -140,9 +140,7 @@ class StallingBeam final : public StallingSearch {
 
     const auto verdict = outlook_.judge(child.free, body.subspan(1), target_, moves_left_ - move);
     if (target_ == Judge::no_target) {
-      const float worth =
-          verdict.worth -
-          (outlook_.can_chase_tail(child.free, body.subspan(1)) ? 0 : unsafe_wait_cost);
+      const float worth = verdict.worth - unsafe_wait_cost * danger(child.free, body.subspan(1));
       child.earned = line.earned + share_ * (1 - still_no_target) * worth;
       child.merit = child.earned + share_ * still_no_target * worth;
     } else {
@@ -152,10 +150,15 @@ class StallingBeam final : public StallingSearch {
     children_.push_back(child);
   }
 
+  // From 0 to 1. A target that lands in a snake's only way must be eaten, and takes up a cell.
+  float danger(const Cells& free, std::span<const std::uint16_t> body) const {
+    if (outlook_.can_chase_tail(free, body, 1)) return 0;
+    return outlook_.can_chase_tail(free, body, 0) ? 0.3F : 1;
+  }
+
   void weigh_meal(const Line& line, std::span<const std::uint16_t> body, int move) {
     const float merit = outlook_.judge(line.free, body, Judge::no_target, 0).worth +
-                        move_worth_ * move -
-                        (outlook_.can_chase_tail(line.free, body) ? 0 : unsafe_meal_cost);
+                        move_worth_ * move - unsafe_meal_cost * danger(line.free, body);
     if (!meal_.empty() && merit <= meal_merit_) return;
     meal_merit_ = merit;
     meal_.assign(&body.back() + 1 - move, &body.back() + 1);
@@ -211,6 +214,7 @@ std::unique_ptr<StallingSearch> make_stalling_search(const Rules& rules) {
   if (Bitboard<2>::fits(rules.size)) return std::make_unique<StallingBeam<2>>(rules);
   if (Bitboard<4>::fits(rules.size)) return std::make_unique<StallingBeam<4>>(rules);
   if (Bitboard<16>::fits(rules.size)) return std::make_unique<StallingBeam<16>>(rules);
+  if (Bitboard<48>::fits(rules.size)) return std::make_unique<StallingBeam<48>>(rules);
   return std::make_unique<StallingBeam<158>>(rules);
 }
 

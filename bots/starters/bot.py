@@ -5,14 +5,16 @@ python3 bot.py ADDRESS --ladder snek     as an entrant, plays rated matches agai
 snakepit play "exec:python3 bot.py"      plays on stdin and stdout
 """
 
-import argparse
-import asyncio
-import importlib
+# What only the network needs is imported there, so that a game on stdin starts quickly.
+from __future__ import annotations
+
 import json
 import os
-import re
 import sys
-from typing import Any
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
 
 NAME = "starter"
 PLAY = {"type": "play", "rules": "snek", "opponents": ["shortcut"]}
@@ -68,6 +70,10 @@ async def converse(server: Any, site: str, hello: dict[str, Any], ladder: str) -
 
 
 async def dial(url: str, ladder: str) -> None:
+    import asyncio
+    import importlib
+    import re
+
     try:
         websockets = importlib.import_module("websockets")
     except ImportError:
@@ -89,6 +95,8 @@ async def dial(url: str, ladder: str) -> None:
 
 
 def read_arguments() -> tuple[str, str]:
+    import argparse
+
     parser = argparse.ArgumentParser()
     parser.add_argument("address", nargs="?", default="ws://127.0.0.1:8080/ws")
     parser.add_argument("--ladder", metavar="RULES", help="play rated matches under these rules")
@@ -102,6 +110,8 @@ def read_arguments() -> tuple[str, str]:
 
 if __name__ == "__main__":
     if sys.argv[1:] or sys.stdin.isatty():
+        import asyncio
+
         try:
             asyncio.run(dial(*read_arguments()))
         except KeyboardInterrupt:

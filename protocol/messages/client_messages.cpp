@@ -1,5 +1,6 @@
 #include "snakepit/protocol/messages/client_messages.hpp"
 
+#include <fmt/compile.h>
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/messages/game_json.hpp"
@@ -126,13 +127,28 @@ std::string encode(const LadderMessage& ladder) {
 }
 
 std::string encode(const MoveMessage& move) {
-  Json message{{"type", "move"}, {"move", name_of(move.move)}};
-  set_unless_empty(message, "match", move.match);
-  set_unless_empty(message, "note", move.thinking.note);
-  if (move.tick) message["tick"] = *move.tick;
-  for (const Direction next : move.then) message["then"].push_back(name_of(next));
-  for (const Cell cell : move.thinking.path) message["path"].push_back({cell.x, cell.y});
-  return dump_json(message);
+  JsonText out;
+  const auto add_text = [&](std::string_view key, std::string_view text) {
+    if (text.empty()) return;
+    fmt::format_to(fmt::appender(out), FMT_COMPILE(R"("{}":{},)"), key, json_string(text));
+  };
+  out.push_back('{');
+  add_text("match", move.match);
+  add_text("move", name_of(move.move));
+  add_text("note", move.thinking.note);
+  if (!move.thinking.path.empty()) {
+    append(out, R"("path":)");
+    append_cells(out, move.thinking.path);
+    out.push_back(',');
+  }
+  if (!move.then.empty()) {
+    append(out, R"("then":)");
+    append_list(out, move.then, [&](Direction next) { append(out, json_string(name_of(next))); });
+    out.push_back(',');
+  }
+  if (move.tick) fmt::format_to(fmt::appender(out), FMT_COMPILE(R"("tick":{},)"), *move.tick);
+  append(out, R"("type":"move"})");
+  return fmt::to_string(out);
 }
 
 }  // namespace snakepit

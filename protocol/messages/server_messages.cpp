@@ -17,14 +17,6 @@ void append_last_move(JsonText& out, const LastMove& last) {
       name_of(last.move), sources[static_cast<std::size_t>(last.source)], tenths / 10, tenths % 10);
 }
 
-std::vector<Cell> read_cells_on(const Field& field, Size size) {
-  std::vector<Cell> cells = field.cells();
-  if (!std::ranges::all_of(cells, [&](Cell cell) { return size.contains(cell); })) {
-    field.reject("cells on the board");
-  }
-  return cells;
-}
-
 }  // namespace
 
 std::string encode(const WelcomeMessage& welcome) {
@@ -103,28 +95,6 @@ std::string encode(const EndMessage& end) {
 
 std::string encode(const ErrorMessage& error) {
   return dump_in_order({{"type", "error"}, {"code", error.code}, {"message", error.message}});
-}
-
-Board read_turn_board(const Field& turn, const Rules& rules) {
-  Board board(rules);
-  board.tick = turn["tick"].whole(0);
-  for (const Field& entry : turn["snakes"].list()) {
-    if (std::ssize(board.snakes) == (rules.ruleset->shared_board ? rules.ruleset->max_players : 1))
-      turn["snakes"].reject("no more than a board holds");
-    const std::vector<Cell> body = read_cells_on(entry["body"], rules.size);
-    if (body.empty()) entry["body"].reject("at least one cell");
-    Snake& snake = board.add_snake(entry["player"].whole(0), body, entry["heading"].direction());
-    snake.score = entry["score"].optional_whole().value_or(0);
-    snake.moves_left = entry["moves_left"].optional_whole();
-    if (entry["growing"]) snake.growing = entry["growing"].whole(0, 1'000'000'000);
-  }
-  for (const Field& item : turn["food"].optional_list()) {
-    if (!rules.size.contains(item["at"].cell())) item["at"].reject("a cell on the board");
-    board.add_food({item["at"].cell(), item["value"].whole(),
-                    item["growth"] ? item["growth"].whole(1, 1'000'000'000) : 1});
-  }
-  for (const Cell cell : read_cells_on(turn["hazards"], rules.size)) board.add_hazard(cell);
-  return board;
 }
 
 EndMessage read_end(const Field& end) {

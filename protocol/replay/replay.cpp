@@ -22,6 +22,7 @@ OrderedJson replay_player_json(const ReplayPlayer& player) {
                    {"planner", player.planner},
                    {"moves", player.moves},
                    {"notes", std::move(notes)}};
+  if (player.planner_revision > 1) json["planner_revision"] = player.planner_revision;
   if (!player.colour.empty()) json["color"] = player.colour;
   return json;
 }
@@ -37,6 +38,7 @@ ReplayPlayer read_replay_player(const Field& field) {
         {note["tick"].whole(earliest), {note["note"].text_or(""), note["path"].cells()}});
   };
   if (field["notes"]) field["notes"].each(read_note);
+  if (const Field revision = field["planner_revision"]) player.planner_revision = revision.whole(1);
   player.colour = plain_colour(field["color"].text_or(""));
   return player;
 }

@@ -29,6 +29,8 @@ struct ReplayPlayer {
   std::string moves;
   std::vector<Note> notes;
   std::string colour;
+  // Tells apart planners of one name that play differently.
+  int planner_revision = 1;
 };
 
 struct Spawn {

@@ -27,15 +27,12 @@ void tell_who_waits(const Party& party, const std::string& room, int seats) {
 }  // namespace
 
 void Matchmaker::play(const std::shared_ptr<Session>& session, const PlayMessage& play) {
-  if (!play.room.empty()) {
-    join_room(session, play);
-  } else if (play.seats == 0) {
-    launch(session, {}, play);
-  } else if (play.seats.value_or(1) != 1) {
+  if (!play.room.empty()) return join_room(session, play);
+  if (play.seats == 0) return launch(session, {}, play);
+  if (play.seats.value_or(1) != 1) {
     throw InputError("bad_play", R"("seats" needs a "room" for the others to name)");
-  } else {
-    launch(session, {session}, play);
   }
+  launch(session, {session}, play);
 }
 
 void Matchmaker::check(const Session& host, const PlayMessage& play, int seats) {

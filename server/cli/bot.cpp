@@ -49,7 +49,7 @@ int run_bot(const BotFlags& flags) {
   BotDriver driver([&](const Rules& rules) { return choice.make(rules, seed); },
                    flags.show_thinking);
   if (flags.connect.empty()) {
-    play_over_streams(driver, std::cin, std::cout, std::cerr);
+    play_over_stdio(driver);
   } else {
     play_over_websocket(driver, dial_settings(flags, choice));
   }

@@ -11,8 +11,8 @@
 
 namespace snakepit {
 
-// Plays on a thread of the pool, once only built-in planners are left and nobody watches. It takes the
-// whole game from its match, which saves two thread switches on every tick.
+// Plays on a thread of the pool, once only built-in planners are left and nobody watches. It takes
+// the whole game from its match, which saves two thread switches on every tick.
 class FullSpeedPlay {
  public:
   struct Seat {

@@ -5,6 +5,7 @@
 
 #include <spdlog/spdlog.h>
 
+#include "snakepit/bots/planners/planner_kind.hpp"
 #include "snakepit/server/match/full_speed_play.hpp"
 #include "snakepit/server/runtime/metrics.hpp"
 
@@ -36,8 +37,10 @@ Match::Match(std::string id, MatchSetup setup, Runtime runtime, Timetable& timet
   for (const auto& player : std::exchange(setup_.players, {})) {
     const Seat& added = seats_.emplace_back(*this, static_cast<int>(seats_.size()), player);
     header_.players.push_back(player->name());
-    opening.players.push_back(
-        {player->name(), added.is_built_in() ? added.planner_->planner_name() : ""});
+    const std::string planner = added.is_built_in() ? added.planner_->planner_name() : "";
+    opening.players.push_back({.name = player->name(),
+                               .planner = planner,
+                               .planner_revision = revision_of_planner(planner)});
   }
   const auto outside_players =
       std::ssize(seats_) - std::ranges::count_if(seats_, &Seat::is_built_in);

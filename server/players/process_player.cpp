@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include "snakepit/protocol/messages/plain_move.hpp"
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/match/match.hpp"
 #include "snakepit/server/process/crash_report.hpp"
@@ -125,6 +126,7 @@ class ProcessPlayer final : public Player, public std::enable_shared_from_this<P
   }
 
   void read_line(std::string_view line) {
+    if (auto move = read_plain_move(line)) return answers_.push_back(std::move(move));
     bool meant_as_move = false;
     try {
       const Json json = parse_json(line, match_->runtime().limits.max_depth);

@@ -11,10 +11,10 @@
 namespace snakepit {
 namespace {
 
-struct Packet {
+struct Envelope {
   using Numbers = std::array<int, 4>;
 
-  explicit Packet(std::string& text) : body{text.data(), text.size()} {
+  explicit Envelope(std::string& text) : body{text.data(), text.size()} {
     header.msg_iov = &body;
     header.msg_iovlen = 1;
     header.msg_control = attachment.data();
@@ -37,8 +37,8 @@ std::pair<Descriptor, Descriptor> make_socket_pair() {
 }
 
 bool send_packet(int socket, std::string text, std::span<const Descriptor> attached) {
-  Packet packet(text);
-  Packet::Numbers numbers{};
+  Envelope packet(text);
+  Envelope::Numbers numbers{};
   std::ranges::transform(attached, numbers.begin(), &Descriptor::get);
   const std::size_t bytes = attached.size() * sizeof(int);
   cmsghdr& rights = *CMSG_FIRSTHDR(&packet.header);
@@ -52,9 +52,9 @@ bool send_packet(int socket, std::string text, std::span<const Descriptor> attac
 
 std::string receive_packet(int socket, std::span<Descriptor> attached) {
   std::string text(std::max(0L, recv(socket, nullptr, 0, MSG_PEEK | MSG_TRUNC)), '\0');
-  Packet packet(text);
+  Envelope packet(text);
   if (recvmsg(socket, &packet.header, MSG_CMSG_CLOEXEC) <= 0) return {};
-  Packet::Numbers numbers{-1, -1, -1, -1};
+  Envelope::Numbers numbers{-1, -1, -1, -1};
   if (const cmsghdr* rights = CMSG_FIRSTHDR(&packet.header)) {
     std::memcpy(numbers.data(), CMSG_DATA(rights), rights->cmsg_len - CMSG_LEN(0));
   }

@@ -77,6 +77,7 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
   void attach(Streams streams) {
     try {
       input_.assign(streams[0].release());
+      input_.non_blocking(true);
       keeper_.assign(streams[keeper_socket].release());
       output_ = read_lines(std::move(streams[1]), &Process::Listener::on_output, std::nullopt);
       errors_ = read_lines(std::move(streams[2]), &Process::Listener::on_error_output,
@@ -97,7 +98,11 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
     if (!input_.is_open()) return true;
     if (std::ssize(unsent_) > all_.limits.max_unsent_bytes) return false;
     unsent_.append(line).push_back('\n');
-    if (!writing_) write();
+    if (writing_) return true;
+    // The pipe nearly always has room, which saves a round of the event loop.
+    error_code left_for_write;
+    unsent_.erase(0, input_.write_some(boost::asio::buffer(unsent_), left_for_write));
+    if (!unsent_.empty()) write();
     return true;
   }
 

@@ -33,7 +33,7 @@ Submissions::Submissions(Runtime runtime, Runner& runner, Builds& builds, Store&
                          Task on_good_version)
     : runtime_(runtime),
       store_(store),
-      rules_(rules),
+      rules_(std::move(rules)),
       on_good_version_(std::move(on_good_version)),
       // More than the cores, since a bot that hangs holds its place without using one.
       checks_(runtime.clock, runner, builds, 2 * usable_cores()),

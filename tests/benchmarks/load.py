@@ -1,7 +1,6 @@
 """Measures throughput and timekeeping under load. Takes the name of a table to make it alone."""
 
 import json
-import statistics
 import subprocess
 import sys
 import threading
@@ -49,7 +48,7 @@ def lockstep():
     (bare_trips, bare_cpu), (game_trips, game_cpu) = zip(*bare), zip(*games)
     shares = [ours / theirs for ours, theirs in zip(game_trips, bare_trips)]
     return [
-        ["Server", "Round trips a second", "Share of the bare server's", "CPU time for each, in µs"],
+        ["Server", "Round trips a second", "Share of the bare rate", "CPU time for each, in µs"],
         ["Bare server", median_and_range(bare_trips), "1", median_and_range(bare_cpu, 1)],
         [
             f"Snakepit, with snakes of mean length {run['mean_length']}",

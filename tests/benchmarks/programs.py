@@ -11,7 +11,7 @@ from pathlib import Path
 from figures import BINARY, ROOT, Arena, cpu_seconds, hand_in_class, median_and_range, write_table
 
 RUNS = 7
-GAMES = 10
+GAMES = 4
 PYTHON = "/usr/bin/python3"
 CIRCLER = """import json, sys
 for line in sys.stdin:
@@ -88,7 +88,7 @@ def programs():
         subprocess.run(["cc", "-O2", "-xc", "-", "-o", feeder], input=FEEDER.encode(), check=True)
         games = record_games(folder, circler)
         opening.write_text("".join(games[0].read_text().splitlines(True)[:2]))
-        every.write_text("".join(game.read_text() for game in games) * 2)
+        every.write_text("".join(game.read_text() for game in games) * 5)
         bot = [PYTHON, circler]
         return [
             ["Work", "Snakepit, in ms", "Baseline, in ms", "Ratio"],

@@ -105,7 +105,9 @@ def test_marathon_uses_the_clock_that_the_match_has(timeout, solid_tail):
 
 def test_sprint_is_quick_and_never_loses():
     (row,) = bench("sprint", games=500)
-    assert row["wins"] == 500 and row["mean_moves"] <= 960
+    assert row["wins"] == 500 and row["mean_moves"] <= 930
+    (row,) = bench("sprint", size=15, games=100)
+    assert row["wins"] == 100 and row["mean_moves"] <= 4600
 
 
 def test_hunter_beats_cautious():

@@ -105,7 +105,7 @@ def test_sigterm_tells_clients_and_stores_their_matches(serve):
 @pytest.mark.parametrize("watched", [False, True])
 def test_sigterm_calls_off_planners_that_would_think_for_hours(serve, watched):
     server = serve()
-    race = {"players": ["marathon:effort=2000000"] * 256, "size": 40, "seed": 1, **PATIENT}
+    race = {"players": ["marathon:effort=2000000"] * 256, "size": 30, "seed": 1, **PATIENT}
     match = server.api("POST", "matches", {**race, "watch": watched}, 201)["id"]
     if watched:
         server.connect().send("watch", match=match, max_fps=1)

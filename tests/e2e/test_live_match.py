@@ -169,10 +169,29 @@ def test_plans_are_the_same_live_and_afterwards(server):
     assert server.get(f"matches/{match}/plans?from=1") == {"plans": plans, "complete": True}
 
 
+def test_a_replay_of_an_older_planner_shows_no_plans_of_the_newer(server):
+    guest = server.greet()
+    guest.send("play", seats=0, opponents=["sprint", "bfs"], size=4, seed=1, **PATIENT)
+    match = guest.next("created")["match"]
+    guest.send("watch", match=match)
+    guest.until("end")
+    replay = server.get(f"matches/{match}/replay")
+
+    def players_with_plans():
+        answer = server.api("POST", "replays/plans", replay, status=200)
+        return {plan["player"] for plan in answer["plans"]}
+
+    assert players_with_plans() == {0, 1}
+    del replay["players"][0]["planner_revision"]
+    assert players_with_plans() == {1}
+
+
 def test_planners_race_for_a_visitor_to_an_empty_server(server):
     visitor = server.connect()
     visitor.send("browse")
     (race,) = visitor.next("lobby")["matches"]
     assert race["kind"] == "exhibition" and race["tick_ms"] == 100
     visitor.send("watch", match=race["match"])
-    assert visitor.until("frame")["tick"] == 1
+    # It has a head start, so it may be under way.
+    joined_at = visitor.until("snapshot")["tick"]
+    assert visitor.until("frame")["tick"] == joined_at + 1

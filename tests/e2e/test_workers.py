@@ -25,7 +25,7 @@ int main(void) {
     if (strstr(line, "\"turn\"")) puts("{\"move\":\"up\"}");
 }
 """
-SLOW_RACE = {"players": ["marathon", "shortcut"], "size": 80}
+SLOW_RACE = {"players": ["marathon:effort=2000000", "shortcut"], "size": 31}
 
 
 def circler(name, pause=0):

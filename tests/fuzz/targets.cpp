@@ -5,6 +5,7 @@
 
 #include "snakepit/bots/search/map_tour.hpp"
 #include "snakepit/protocol/messages/client_messages.hpp"
+#include "snakepit/protocol/messages/game_json.hpp"
 #include "snakepit/protocol/replay/frames.hpp"
 #include "snakepit/protocol/text/encoding.hpp"
 #include "snakepit/protocol/text/text.hpp"

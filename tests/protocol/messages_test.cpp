@@ -6,6 +6,7 @@
 #include "snakepit/protocol/messages/plain_move.hpp"
 #include "snakepit/protocol/messages/server_messages.hpp"
 #include "snakepit/protocol/messages/spectator_messages.hpp"
+#include "snakepit/protocol/messages/turn_reader.hpp"
 #include "snakepit/protocol/text/text.hpp"
 #include "support/checks.hpp"
 #include "support/picture.hpp"
@@ -58,6 +59,29 @@ TEST(Messages, AreWrittenAsInTheExamples) {
   expect_as_in_example(encode_snapshot(header, game, seats));
   game.step(moves_from("D"));
   expect_as_in_example(encode_frame(header, game, seats));
+}
+
+TEST(Messages, TheQuickReaderOfTurnsAgreesWithTheStrictOneOrGivesNothing) {
+  const Rules rules = make_rules({});
+  const RulesOfMatch rules_of = [&](const std::string& /*match*/) { return &rules; };
+  const auto text_of = [](const ReceivedTurn& turn) {
+    const std::chrono::milliseconds deadline(turn.deadline_ms.value_or(-1));
+    return encode(TurnMessage{turn.match, turn.board, turn.you, deadline});
+  };
+  const std::string sound = dump_json(example("turn"));
+  ASSERT_TRUE(read_turn_quickly(sound, rules_of));
+  int taken = 0;
+  for (std::size_t place = 0; place < sound.size(); ++place) {
+    for (const char* part : {"", "7", "-1", ".0", "99999999999", "null", "[", "\"", ",", " "}) {
+      const std::string text = std::string(sound).replace(place, 1, part);
+      const auto quick = read_turn_quickly(text, rules_of);
+      if (!quick) continue;
+      ++taken;
+      const Json json = parse_json(text);
+      EXPECT_EQ(text_of(*quick), text_of(read_turn(Field(json, ""), rules_of))) << text;
+    }
+  }
+  EXPECT_GT(taken, 100);
 }
 
 TEST(Messages, AreReadLeniently) {

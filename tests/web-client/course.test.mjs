@@ -149,7 +149,8 @@ async function runCourse(browser, page, server) {
   answer(page);
   await press(page, "Delete");
   await page
-    .getByRole("link", { name: new RegExp(`^Week 2.*${new Date().getFullYear()}`) })
+    .getByRole("listitem")
+    .filter({ hasText: new RegExp(`^Week 2.*${new Date().getFullYear()}`) })
     .waitFor();
   assert.equal((await server.api("tournaments")).tournaments.length, 1);
 }

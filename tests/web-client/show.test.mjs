@@ -48,7 +48,7 @@ test("the show", async (t) => {
       }
       assert.equal(await mentions(), Math.min(4, step + 2));
     }
-    assert.deepEqual(titles, ["Round of 16", "Quarter-finals", "Semi-finals", "Final"]);
+    assert.deepEqual(titles, ["Last 16", "Quarter-finals", "Semi-finals", "Final"]);
     await page.keyboard.press("PageDown");
     await page.getByRole("heading", { name: winner, exact: true }).waitFor();
     await page.keyboard.press("PageUp");

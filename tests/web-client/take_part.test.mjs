@@ -46,7 +46,9 @@ test("taking part", async (t) => {
     await page.getByRole("link", { name: "Lobby" }).click();
     const link = await page
       .getByLabel("Recent results")
-      .getByRole("link", { name: /battle/ })
+      .getByRole("listitem")
+      .filter({ hasText: "battle" })
+      .getByRole("link", { name: /^Watch/ })
       .getAttribute("href");
     assert.match((await movesIn(link, server))[0], /^Uu*RUu*$/);
   });

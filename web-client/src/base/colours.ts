@@ -20,6 +20,10 @@ const COLOURS = [
   "#c0c8d0",
 ];
 
+// For each of them. From the back of a room, two colours of one hue are hard to tell apart.
+const HUES = "gbpobpgbogpbopgw";
+const MOST_PLAYERS_BY_HUE = 4;
+
 interface Player {
   name: string;
   /** If the bot has chosen one. */
@@ -39,13 +43,15 @@ export function colourOfName(name: string, tries = 0): string {
 /** A name gives its colour, unless that clashes and there are enough to go round. Seats do not matter. */
 export function coloursOf(players: Player[]): string[] {
   const seats = players.map(({ name, color }) => ({ name, colour: color ?? colourOfName(name) }));
+  const look = (colour: string) =>
+    (seats.length <= MOST_PLAYERS_BY_HUE ? HUES[COLOURS.indexOf(colour)] : undefined) ?? colour;
   const taken = new Set<string>();
   const clashing = [...seats]
     .sort((a, b) => hashOf(a.name) - hashOf(b.name))
-    .filter(({ colour }) => taken.size === taken.add(colour).size);
+    .filter(({ colour }) => taken.size === taken.add(look(colour)).size);
   for (const seat of seats.length <= COLOURS.length ? clashing : []) {
-    for (let tries = 0; taken.has((seat.colour = colourOfName(seat.name, tries))); ) tries++;
-    taken.add(seat.colour);
+    for (let tries = 0; taken.has(look((seat.colour = colourOfName(seat.name, tries)))); ) tries++;
+    taken.add(look(seat.colour));
   }
   return seats.map(({ colour }) => colour);
 }

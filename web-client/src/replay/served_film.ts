@@ -13,9 +13,7 @@ const lanes = [0, 1, 2].map(() => ({ last: Promise.resolve() as Promise<unknown>
 function inTurn<Reply>(request: () => Promise<Reply>): Promise<Reply> {
   const lane = lanes.reduce((best, other) => (other.waiting < best.waiting ? other : best));
   lane.waiting++;
-  return (lane.last = lane.last
-    .then(request, request)
-    .finally(() => lane.waiting--));
+  return (lane.last = lane.last.then(request, request).finally(() => lane.waiting--));
 }
 
 /** The server plays the match to any tick, and sends the frames from there. */

@@ -131,9 +131,9 @@ export function Show({ id }: { id: string }): JSX.Element {
   const wasSeenLive = isPlayed && step.matches.every(({ match }) => live.seen.includes(match));
   useEffect(() => {
     if (scene === "games" && wasSeenLive) {
- goTo({ ...place, scene: "position" });
- return;
-}
+      goTo({ ...place, scene: "position" });
+      return;
+    }
     const timer =
       HOLD_MS[scene] && !paused && isLoaded ? setTimeout(forward, HOLD_MS[scene]) : undefined;
     return () => clearTimeout(timer);

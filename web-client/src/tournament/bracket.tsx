@@ -6,7 +6,7 @@ import { NameLink } from "../ui/parts";
 import { linkTo } from "../ui/route";
 
 function roundName(ties: number): string {
-  return { 1: "Final", 2: "Semi-finals", 4: "Quarter-finals" }[ties] ?? `Round of ${2 * ties}`;
+  return { 1: "Final", 2: "Semi-finals", 4: "Quarter-finals" }[ties] ?? `Last ${2 * ties}`;
 }
 
 /** Adds the rounds that have not begun, with those who have gone through so far. */

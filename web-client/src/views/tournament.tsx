@@ -69,7 +69,7 @@ export function TournamentView({ id, query }: { id: string; query: URLSearchPara
           CSV
         </a>
         <a class="button primary" href={`#/tournament/${id}/projector`}>
-          Projector mode
+          Present
         </a>
       </Heading>
       <div class="stack">
