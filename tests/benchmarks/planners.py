@@ -28,8 +28,14 @@ PAPERS = [
 
 OURS = [
     ("marathon", "snek", 10, 1000),
-    ("sprint", "classic", 10, 10000),
-    ("sprint", "classic", 30, 200),
+    ("marathon", "snek", 100, 4),
+    ("shortcut", "snek", 100, 4),
+    ("sprint", "classic", 10, 4000),
+    ("sprint", "classic", 30, 100),
+    ("sprint", "classic", 9, 1000),
+    ("sprint", "classic", "11x13", 400),
+    ("sprint", "classic", 15, 200),
+    ("sprint", "classic", "17x15", 200),
 ]
 
 DUELS = [
@@ -61,10 +67,10 @@ def describe(row):
     return f"{row['wins'] / row['games']:.1%} wins, {mean(row, 'moves_won')} moves"
 
 
-def play(bot, rules, side, games):
+def play(bot, rules, size, games):
     """Gives the cells that name a case, and its result."""
-    (row,) = bench(bot, "--rules", rules, "--size", side, "--games", games, "--seed", SEED)
-    return [f"`{bot}`", f"{rules} {side}×{side}", f"{games:,}"], row
+    (row,) = bench(bot, "--rules", rules, "--size", size, "--games", games, "--seed", SEED)
+    return [f"`{bot}`", f"{rules} {row['width']}×{row['height']}", f"{games:,}"], row
 
 
 def papers():

@@ -67,7 +67,7 @@ test("watching", async (t) => {
       await page.getByRole("button", { name: /last move of shortcut/ }).click();
       await atTick(page, tick - 1);
       await press(page, "Copy this turn");
-      await page.locator(".ranking").getByText("Copied").waitFor();
+      await page.locator("aside").getByText("Copied").waitFor();
       assert.deepEqual(
         JSON.parse(await clipboard(page)),
         await server.api(`matches/${id}/turn?tick=${tick - 1}&player=1`),

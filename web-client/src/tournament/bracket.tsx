@@ -46,7 +46,7 @@ function TieBox({ id, tie, first }: { id?: string; tie: Tie; first: boolean }): 
           <span class={name ? "name" : "name quiet"}>
             {name && (id ? <NameLink name={name} tournament={id} /> : <bdi>{name}</bdi>)}
             {!name && (first ? "bye" : "\u00a0")}
-          </span>
+          </span>{" "}
           {isPlayed && tie.wins[seat]}
           {isPlayed && name === tie.winner && tie.wins[0] === tie.wins[1] && "*"}
         </span>
