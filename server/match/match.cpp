@@ -52,8 +52,10 @@ void Match::start() {
   if (setup_.audience_wait > Duration::zero() && audience_.size() == 0) {
     audience_deadline_ = now() + setup_.audience_wait;
   }
+  const TimePoint began = now();
   for (Seat& seat : seats_) seat.player_->start(seat);
   open_tick();
+  if (keeps_pace()) timetable_.tick_cost.add_start(began, now());
   advance();
 }
 
@@ -121,6 +123,7 @@ void Match::advance() {
     if (tick_is_due(time)) {
       play_tick(time);
       if (!game().over()) open_tick();
+      if (keeps_pace()) timetable_.tick_cost.add_tick(time, now());
     } else if (!stop_requested_) {
       return alarm_->set(next_wake(time));
     }

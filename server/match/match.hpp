@@ -109,6 +109,7 @@ class Match final : public Watchable, public std::enable_shared_from_this<Match>
   TimePoint next_wake(TimePoint now) const;
   bool must_end(TimePoint now) const;
   bool is_unattended() const;
+  bool keeps_pace() const { return setup_.timing.pace == Pace::fixed && game_; }
   void open_tick();
   void play_tick(TimePoint now);
   void forfeit(int seat);

@@ -3,7 +3,7 @@
 #include <map>
 #include <unordered_map>
 
-#include "snakepit/server/runtime/clock.hpp"
+#include "snakepit/server/match/tick_cost.hpp"
 #include "snakepit/server/runtime/limits.hpp"
 
 namespace snakepit {
@@ -26,6 +26,8 @@ class Timetable {
   bool is_overloaded(TimePoint now) const { return now < overloaded_until_; }
   // Whether ticks take so much of a core that the referee cannot share it.
   bool is_busy(TimePoint now) const { return now < busy_until_; }
+
+  TickCost tick_cost;
 
  private:
   struct Bookings {

@@ -38,7 +38,7 @@ void LiveMatches::check_open() const {
 
 void LiveMatches::check_room(Load more) const {
   check_open();
-  const Load total = more += load_;
+  const Load total = Load(more) += load_;
   const Limits& limits = runtime_.limits;
   const auto check = [&](Limit limit, long long wanted, const char* what) {
     if (wanted <= limits.*limit) return;
@@ -47,7 +47,16 @@ void LiveMatches::check_room(Load more) const {
   };
   check(&Limits::max_matches, total.matches, "live matches");
   check(&Limits::max_cells, total.cells, "board cells");
-  check(&Limits::max_tick_rate, (total.ticks_an_hour + 3599) / 3600, "ticks a second");
+  const long long tick_rate = (total.ticks_an_hour + 3599) / 3600;
+  const long capacity = timetable_.tick_cost.capacity();
+  if (limits.max_tick_rate > 0) {
+    check(&Limits::max_tick_rate, tick_rate, "ticks a second");
+  } else if (std::min(more.ticks_an_hour, load_.ticks_an_hour) > 0 && tick_rate > capacity) {
+    // With no ticks running, nothing would measure again. So the first match is always let in.
+    throw InputError("busy", fmt::format("the server is full; it would have {} ticks a second, and "
+                                         "has measured room for {} (--max-tick-rate)",
+                                         tick_rate, capacity));
+  }
   if (!by_age_.empty() && timetable_.is_overloaded(runtime_.clock.now())) {
     throw server_busy(limits, &Limits::max_lateness_ms,
                       "the server is full; its ticks are running late");

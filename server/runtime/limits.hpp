@@ -27,7 +27,8 @@ struct Limits {
   int max_connections = 20'000;
   int max_matches = 6000;
   int max_cells = 20'000'000;
-  int max_tick_rate = 22'000;
+  // 0 unless the host has set it.
+  int max_tick_rate = 0;
   int max_lateness_ms = 20;
   int guest_connections = 4096;
   int guest_matches = 2048;

@@ -106,7 +106,8 @@ class WebSocketConnection final : public Peer {
     if (bytes_ahead_ > max_bytes_ahead) {
       read_after_referee();
     } else {
-      read();
+      // Asio tries each read at once. After the other sockets' turn, that is less often in vain.
+      boost::asio::post(stream_.get_executor(), [self = shared()] { self->read(); });
     }
   }
 
