@@ -1,6 +1,7 @@
 """Measures throughput and timekeeping under load. Takes the name of a table to make it alone."""
 
 import json
+import statistics
 import subprocess
 import sys
 import threading
@@ -19,6 +20,17 @@ from figures import (
 LOAD = ROOT / "build/release/snakepit_load"
 ONE_ADDRESS = ["--guest-connections", 20000, "--guest-matches", 20000]
 UNLIMITED = ["--max-matches", 20000, "--max-tick-rate", 10**6, "--max-lateness-ms", 10**6]
+
+LIVE_HEADING = [
+    "Load",
+    "Admitted",
+    "Share",
+    "Ticks",
+    "Bare timer",
+    "Frames",
+    "Late moves",
+    "Stolen",
+]
 
 
 def command(scenario, port, seconds, clients, spectators=0):
@@ -81,6 +93,7 @@ def live_run(matches, spectators, heavy, flags):
 
 
 def live_row(what, matches, spectators=0, heavy=False, flags=()):
+    bare_rate = statistics.median(bare_rates()[0] for _ in range(3))
     before = stolen_and_all_time()
     runs = [live_run(matches, spectators, heavy, flags) for _ in range(3)]
     stolen, passed = (now - then for now, then in zip(stolen_and_all_time(), before))
@@ -89,11 +102,12 @@ def live_row(what, matches, spectators=0, heavy=False, flags=()):
         figures = [run[part]["p99"] for run in runs if run[part]]
         return median_and_range(figures, 1) if figures else ""
 
-    refused = max(run["refused"] for run in runs)
-    what += f", {refused:,} of them refused" if refused else ""
+    admitted = [matches - run["refused"] for run in runs]
     late_moves = sum(run["late_moves"] for run in runs)
     return [
         what,
+        median_and_range(admitted) if min(admitted) < matches else "all",
+        f"{10 * statistics.median(admitted) / bare_rate:.2f}",
         lateness("ticks"),
         lateness("timer"),
         lateness("frames"),
@@ -104,26 +118,25 @@ def live_row(what, matches, spectators=0, heavy=False, flags=()):
 
 def live():
     return [
-        ["Load", "Ticks", "Bare timer", "Frames", "Late moves", "Stolen"],
+        LIVE_HEADING,
         live_row("100 matches", 100),
         live_row("100 matches, 2,000 spectators", 100, 2000),
         live_row("100 matches, 2,000 spectators, heavy planners", 100, 2000, heavy=True),
-        live_row("2,000 matches", 2000),
         live_row("2,000 matches, heavy planners", 2000, heavy=True),
         live_row("5,000 matches", 5000),
         live_row("2,500 matches, limits raised", 2500, flags=UNLIMITED),
         live_row("3,000 matches, limits raised", 3000, flags=UNLIMITED),
-        live_row("5,000 matches, limits raised", 5000, flags=UNLIMITED),
+        live_row("4,000 matches, limits raised", 4000, flags=UNLIMITED),
     ]
 
 
 def classroom():
     rows = [
-        ["Load", "Ticks", "Bare timer", "Frames", "Late moves", "Stolen"],
+        LIVE_HEADING,
         live_row("Nobody hands in", 100),
         live_row("30 hand in", 100, flags=["--submissions"]),
     ]
-    return [row[:3] + row[4:] for row in rows]
+    return [[row[0], *row[3:5], *row[6:]] for row in rows]
 
 
 if __name__ == "__main__":
