@@ -209,7 +209,8 @@ void OneWaySearch::roam(int follow, Dice& dice, Budget& budget) {
   for (int way = OneWay::via_block; moves_made() < longest && !has_arrived();) {
     way = leaning_way(lean, way, dice);
     if (!is_way(way)) {
-      if (!is_way(way = other_way(way))) break;
+      way = other_way(way);
+      if (!is_way(way)) break;
     } else if (is_way(other_way(way))) {
       if (how_far(other_way(way)) < how_far(way)) way = other_way(way);
       if (strays(dice, stray_once_in)) way = other_way(way);
