@@ -37,8 +37,13 @@ void LiveMatches::check_open() const {
 }
 
 void LiveMatches::check_room(Load more) const {
+  check_set_limits(more);
+  check_measured_room(more);
+}
+
+void LiveMatches::check_set_limits(Load more) const {
   check_open();
-  const Load total = Load(more) += load_;
+  const Load total = more += load_;
   const Limits& limits = runtime_.limits;
   const auto check = [&](Limit limit, long long wanted, const char* what) {
     if (wanted <= limits.*limit) return;
@@ -47,19 +52,21 @@ void LiveMatches::check_room(Load more) const {
   };
   check(&Limits::max_matches, total.matches, "live matches");
   check(&Limits::max_cells, total.cells, "board cells");
-  const long long tick_rate = (total.ticks_an_hour + 3599) / 3600;
-  const long capacity = timetable_.tick_cost.capacity();
-  if (limits.max_tick_rate > 0) {
-    check(&Limits::max_tick_rate, tick_rate, "ticks a second");
-  } else if (std::min(more.ticks_an_hour, load_.ticks_an_hour) > 0 && tick_rate > capacity) {
-    // With no ticks running, nothing would measure again. So the first match is always let in.
+  if (limits.max_tick_rate > 0) check(&Limits::max_tick_rate, total.tick_rate(), "ticks a second");
+}
+
+void LiveMatches::check_measured_room(Load more) const {
+  if (!by_age_.empty() && timetable_.is_overloaded(runtime_.clock.now())) {
+    throw server_busy(runtime_.limits, &Limits::max_lateness_ms,
+                      "the server is full; its ticks are running late");
+  }
+  // With no ticks running, nothing would measure again. So the first match is always let in.
+  if (runtime_.limits.max_tick_rate > 0 || more.tick_rate() == 0 || load_.tick_rate() == 0) return;
+  const long long wanted = (more += load_).tick_rate();
+  if (const long capacity = timetable_.tick_cost.capacity(); wanted > capacity) {
     throw InputError("busy", fmt::format("the server is full; it would have {} ticks a second, and "
                                          "has measured room for {} (--max-tick-rate)",
-                                         tick_rate, capacity));
-  }
-  if (!by_age_.empty() && timetable_.is_overloaded(runtime_.clock.now())) {
-    throw server_busy(limits, &Limits::max_lateness_ms,
-                      "the server is full; its ticks are running late");
+                                         wanted, capacity));
   }
 }
 
@@ -70,7 +77,9 @@ std::shared_ptr<Match> LiveMatches::create(std::string id, MatchSetup setup,
   const bool unattended = setup.audience_wait == Duration::zero() &&
                           std::ranges::all_of(setup.players, &Player::built_in_planner);
   const Load load = load_of(setup.rules, setup.timing, setup.players.size(), unattended);
-  check_room(load);
+  check_set_limits(load);
+  // A tournament has found room for a whole fixture, and must not lose it halfway.
+  if (setup.tournament.empty()) check_measured_room(load);
   auto match =
       std::make_shared<Match>(std::move(id), std::move(setup), runtime_, timetable_,
                               [this, load, on_record = std::move(on_record)](Match& over) {

@@ -25,6 +25,7 @@ struct Load {
   long long cells = 0;
   long long ticks_an_hour = 0;
 
+  long long tick_rate() const { return (ticks_an_hour + 3599) / 3600; }
   Load& operator+=(const Load& more);
   Load operator-() const { return {-matches, -cells, -ticks_an_hour}; }
 };
@@ -72,6 +73,9 @@ class LiveMatches {
   Task on_change;
 
  private:
+  void check_set_limits(Load more) const;
+  void check_measured_room(Load more) const;
+
   Runtime runtime_;
   Timetable timetable_;
   std::map<std::uint64_t, std::shared_ptr<Watchable>, std::greater<>> by_age_;
