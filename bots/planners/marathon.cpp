@@ -43,7 +43,8 @@ class Marathon final : public Planner {
 
  private:
   Path find_path(const Board& board, const Snake& me) {
-    if (!target_) return search_->find(board, me, Budget(nodes_, deadline()));
+    if (!target_ || has_time_to_wait(board.rules, me))
+      return search_->find(board, me, Budget(nodes_, deadline()));
     // It holds a route that eats in time before it looks for a better one.
     Path held = stretched_meal(board, me);
     if (!held.empty() && board.size().cells() > roomy_board) return held;

@@ -38,9 +38,7 @@ class StallingBeam final : public StallingSearch {
     const bool stalls = rules_.ruleset == &snek_ruleset;
     move_worth_ =
         stalls ? (full < long_from_percent ? short_move_worth : long_move_worth) : -long_move_worth;
-    // With a very long clock it first waits, and keeps off the target.
-    const bool hunting =
-        !board.food.empty() && (!stalls || moves_left_ <= 3 * cells + waiting_moves);
+    const bool hunting = !board.food.empty() && !has_time_to_wait(rules_, snake);
     food_ = board.food.empty() ? Judge::no_target : bit_of(board.food.front().at);
     target_ = hunting ? food_ : Judge::no_target;
     const int depth = hunting ? std::min(moves_left_, stalls ? moves_left_ : cells) : waiting_moves;
@@ -209,6 +207,11 @@ class StallingBeam final : public StallingSearch {
 };
 
 }  // namespace
+
+bool has_time_to_wait(const Rules& rules, const Snake& snake) {
+  return rules.ruleset == &snek_ruleset &&
+         snake.moves_left.value_or(Obstacles::never) > 3 * rules.open_cells() + waiting_moves;
+}
 
 std::unique_ptr<StallingSearch> make_stalling_search(const Rules& rules) {
   if (Bitboard<2>::fits(rules.size)) return std::make_unique<StallingBeam<2>>(rules);

@@ -19,4 +19,7 @@ class StallingSearch {
 
 std::unique_ptr<StallingSearch> make_stalling_search(const Rules& rules);
 
+// With a very long clock the search first waits, and keeps off the target.
+bool has_time_to_wait(const Rules& rules, const Snake& snake);
+
 }  // namespace snakepit
