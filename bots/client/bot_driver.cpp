@@ -2,7 +2,9 @@
 
 #include <cstdio>
 #include <iostream>
+#include <limits>
 
+#include <ext/stdio_filebuf.h>
 #include <nlohmann/json.hpp>
 
 #include "snakepit/bots/client/server_link.hpp"
@@ -14,36 +16,35 @@
 namespace snakepit {
 namespace {
 
-// As std::getline, but of a line that is too long it keeps just enough to show that.
-bool read_bounded_line(auto& next_byte, std::string& line) {
-  line.clear();
-  for (int byte = 0; (byte = next_byte()) != EOF;) {
-    if (byte == '\n') return true;
-    if (line.size() <= max_server_message_bytes) line.push_back(static_cast<char>(byte));
-  }
-  return !line.empty();
-}
+// Reads lines, and of one that is too long keeps just enough to show that.
+class BoundedLines {
+ public:
+  explicit BoundedLines(std::istream& in) : in_(in) {}
 
-std::optional<std::string> answer_line(BotDriver& driver, const std::string& line) {
+  std::optional<std::string_view> next() {
+    in_.getline(room_->data(), std::ssize(*room_));
+    const auto taken = static_cast<std::size_t>(in_.gcount());
+    if (taken == 0) return std::nullopt;
+    const std::string_view line(room_->data(), in_.good() ? taken - 1 : taken);
+    if (in_.fail() && !in_.eof()) {
+      in_.clear();
+      in_.ignore(std::numeric_limits<std::streamsize>::max(), '\n');
+    }
+    return line;
+  }
+
+ private:
+  using Room = std::array<char, max_server_message_bytes + 2>;
+
+  std::istream& in_;
+  // Only the part that is written to takes up memory.
+  std::unique_ptr<Room> room_ = std::make_unique_for_overwrite<Room>();
+};
+
+std::optional<std::string> answer_line(BotDriver& driver, std::string_view line) {
   if (auto reply = driver.answer_if_turn(line)) return reply;
   const Json message = parse_json(line);
   return driver.answer(Field(message, "bad_message"));
-}
-
-void play_over_lines(BotDriver& driver, auto next_byte, std::ostream& out, std::ostream& problems) {
-  for (std::string line; out && read_bounded_line(next_byte, line);) {
-    if (line.size() > max_server_message_bytes) {
-      problems << "ignored a line: it has more than " << max_server_message_bytes << " bytes\n";
-      continue;
-    }
-    if (trim(line).empty()) continue;
-    try {
-      if (auto reply = answer_line(driver, line)) out << reply->append("\n") << std::flush;
-    } catch (const InputError& error) {
-      if (error.code() == "wrong_rules") throw;
-      problems << "ignored a line: " << error.what() << '\n';
-    }
-  }
 }
 
 }  // namespace
@@ -92,14 +93,28 @@ std::string BotDriver::answer_turn(const ReceivedTurn& turn) {
 
 void play_over_streams(BotDriver& driver, std::istream& in, std::ostream& out,
                        std::ostream& problems) {
-  if (!std::istream::sentry(in, true)) return;
-  play_over_lines(
-      driver, [&] { return in.rdbuf()->sbumpc(); }, out, problems);
+  BoundedLines lines(in);
+  while (out) {
+    const auto line = lines.next();
+    if (!line) return;
+    if (line->size() > max_server_message_bytes) {
+      problems << "ignored a line: it has more than " << max_server_message_bytes << " bytes\n";
+      continue;
+    }
+    if (trim(*line).empty()) continue;
+    try {
+      if (auto reply = answer_line(driver, *line)) out << reply->append("\n") << std::flush;
+    } catch (const InputError& error) {
+      if (error.code() == "wrong_rules") throw;
+      problems << "ignored a line: " << error.what() << '\n';
+    }
+  }
 }
 
 void play_over_stdio(BotDriver& driver) {
-  play_over_lines(
-      driver, [] { return getc_unlocked(stdin); }, std::cout, std::cerr);
+  __gnu_cxx::stdio_filebuf<char> buffer(stdin, std::ios::in);
+  std::istream in(&buffer);
+  play_over_streams(driver, in, std::cout, std::cerr);
 }
 
 }  // namespace snakepit

@@ -3,6 +3,10 @@
 namespace snakepit {
 
 Direction roomiest_move(const Board& board, const Snake& snake) {
+  const auto can_go = [&](Direction move) { return is_safe(board, snake, move); };
+  if (std::ranges::count_if(all_directions, can_go) == 1)
+    return *std::ranges::find_if(all_directions, can_go);
+
   Obstacles obstacles(board.rules);
   obstacles.lay(snake, Tail::moving);
   PathFinder finder(board.size());
@@ -19,6 +23,7 @@ Direction roomiest_move(const Board& board, const Snake& snake) {
       most_room = room;
       best = move;
     }
+    if (room >= plenty) break;
   }
   return best;
 }

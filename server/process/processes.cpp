@@ -6,7 +6,6 @@
 #include <sys/wait.h>
 
 #include "snakepit/server/process/running_bot.hpp"
-#include "snakepit/server/runtime/cores.hpp"
 
 namespace snakepit {
 

@@ -77,13 +77,17 @@ bool RunningBot::send_line(std::string_view line) {
 }
 
 void RunningBot::begin_turn(Duration allowed) {
-  measuring([&] { meter_.begin_turn(all_.loops.now(), allowed); });
+  asked_at_ = all_.loops.now();
+  measuring([&] { meter_.begin_turn(asked_at_, allowed); });
+  // Polling must not take a core from a bot.
+  if (was_quick_ && std::ssize(all_.running) < all_.core_count) all_.loops.stay_awake();
   pause_delay_ = std::min<Duration>(allowed / 100, std::chrono::milliseconds(1));
   resume();
 }
 
 void RunningBot::end_turn() {
   in_turn_ = false;
+  was_quick_ = all_.loops.now() - asked_at_ < EventLoops::quick_reply;
   if (!program_.sandbox || std::exchange(pause_is_due_, true)) return;
   pause_alarm_->set(all_.loops.now() + pause_delay_);
 }

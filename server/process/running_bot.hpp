@@ -12,6 +12,7 @@
 #include "snakepit/server/process/launcher.hpp"
 #include "snakepit/server/process/line_reader.hpp"
 #include "snakepit/server/process/processes.hpp"
+#include "snakepit/server/runtime/cores.hpp"
 
 namespace snakepit {
 
@@ -28,6 +29,7 @@ struct Processes::State {
   Launcher launcher{limits.bot_memory_mb};
   boost::asio::signal_set child_signals{loops.referee_context(), SIGCHLD};
   ProcessTree tree;
+  int core_count = usable_cores();
   // Each stays until its keeper has gone.
   std::set<std::shared_ptr<RunningBot>> running;
   std::set<std::string> warned_about;
@@ -99,6 +101,8 @@ class RunningBot : public std::enable_shared_from_this<RunningBot> {
   std::unique_ptr<Alarm> alarm_;
   std::unique_ptr<Alarm> pause_alarm_;
   Duration pause_delay_{0};
+  TimePoint asked_at_;
+  bool was_quick_ = false;
   bool in_turn_ = false;
   bool pause_is_due_ = false;
   bool paused_ = false;

@@ -123,8 +123,8 @@ boost::asio::io_context& EventLoops::next_context() {
   return state_->loops[first + state_->next++ % (count - first)];
 }
 
-void EventLoops::stay_awake(Duration time) {
-  state_->loops.front().awake_until = now() + time;
+void EventLoops::stay_awake() {
+  state_->loops.front().awake_until = now() + quick_reply;
 }
 
 void EventLoops::on_stop_signal(Task handler) {

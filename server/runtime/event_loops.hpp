@@ -25,8 +25,9 @@ class EventLoops final : public Clock {
   // Each loop in turn, for a new connection.
   boost::asio::io_context& next_context();
 
-  // The referee polls for this long instead of sleeping. Waking up can take longer than an answer.
-  void stay_awake(Duration time);
+  // The referee polls for a moment instead of sleeping. Waking up can take longer than an answer.
+  void stay_awake();
+  static constexpr std::chrono::microseconds quick_reply{250};
 
   // Calls `handler` for every SIGINT, SIGTERM and SIGHUP.
   void on_stop_signal(Task handler);

@@ -16,8 +16,6 @@ namespace {
 namespace http = boost::beast::http;
 using boost::system::error_code;
 
-constexpr std::chrono::microseconds quick_reply{250};
-
 class KeptConnection final : public HttpClient,
                              public std::enable_shared_from_this<KeptConnection> {
  public:
@@ -36,7 +34,7 @@ class KeptConnection final : public HttpClient,
     request_->token = token_;
     sent_at_ = loops_.now();
     deadline_->set(sent_at_ + time);
-    if (was_quick_) loops_.stay_awake(quick_reply);
+    if (was_quick_) loops_.stay_awake();
     begin_request();
   }
 
@@ -164,7 +162,7 @@ class KeptConnection final : public HttpClient,
   }
 
   void succeed() {
-    was_quick_ = loops_.now() - sent_at_ < quick_reply;
+    was_quick_ = loops_.now() - sent_at_ < EventLoops::quick_reply;
     if (!parser_->keep_alive() || !unread_.empty()) hang_up();
     auto& response = parser_->get();
     HttpReply reply{response.result_int(), std::move(response.body())};

@@ -13,18 +13,19 @@ from figures import BINARY, ROOT, Arena, cpu_seconds, hand_in_class, median_and_
 RUNS = 7
 GAMES = 4
 PYTHON = "/usr/bin/python3"
+# It follows the cycle of hamilton, so that the recorded turns are a game of either.
 CIRCLER = """import json, sys
 for line in sys.stdin:
     turn = json.loads(line)
     if turn["type"] != "turn":
         continue
     x, y = turn["snakes"][0]["body"][0]
-    if x == 0:
-        move = "up" if y else "right"
-    elif y % 2 == 0:
-        move = "right" if x < turn["width"] - 1 else "down"
+    if y == 0:
+        move = "left" if x else "down"
+    elif x % 2 == 0:
+        move = "down" if y < turn["height"] - 1 else "right"
     else:
-        move = "left" if x > 1 or y == turn["height"] - 1 else "down"
+        move = "up" if y > 1 or x == turn["width"] - 1 else "right"
     print(json.dumps({"type": "move", "tick": turn["tick"], "move": move}), flush=True)
 """
 # In C, so that the baseline's time is the bot's and the pipes' alone.
