@@ -14,7 +14,7 @@ sys.path.append(str(ROOT / "tests/e2e"))
 from nats import Nats  # noqa: E402
 
 RUNS = 3
-GAMES_A_SLOT = 6
+GAMES_A_SLOT = 15
 # It circles until it starves, which takes 101 moves.
 SLEEPER = r"""#include <stdio.h>
 #include <string.h>
