@@ -80,6 +80,10 @@ void join_by_invite(const Call& call) {
   check_name(limits, "name", name);
   // A browser cannot put these into an address.
   if (name == "." || name == "..") request["name"].reject("more than dots");
+  // In a tournament, entrant:ada@3 is a version of ada's bot.
+  if (const auto at = name.rfind('@');
+      at != std::string::npos && parse_number<int>(name.substr(at + 1)))
+    request["name"].reject("a name that does not end with @ and a number");
   call.write([code, name, &limits](Database& database) {
     check_invite(find_invite(database, code));
     // A name whose token was revoked still has its source, which is not for a newcomer to read.

@@ -5,6 +5,7 @@
 #include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/api/call.hpp"
 #include "snakepit/server/tournament/ladder_ratings.hpp"
+#include "snakepit/server/tournament/last_words.hpp"
 #include "snakepit/server/tournament/sheets.hpp"
 #include "snakepit/server/tournament/show.hpp"
 #include "snakepit/server/tournament/stored_contest.hpp"
@@ -34,8 +35,10 @@ void answer_with_report(const Call& call, const std::string& format) {
       running && call.arena.queue ? call.arena.queue->waiting_for(call.id) : "";
   const auto answer = [running, format, awaited, later = call.detached()] {
     later.read([id = later.id, format, awaited,
+                quotes_bots = format == "grades" && later.caller.role == Role::operator_,
                 fresh = running ? running->reporter().record().report : ""](Database& database) {
-      const std::string report = current_report(database, id, fresh);
+      std::string report = current_report(database, id, fresh);
+      if (quotes_bots) report = with_last_words(database, report);
       return report_response(awaited.empty() ? report : with_waiting_for(report, awaited), format);
     });
   };

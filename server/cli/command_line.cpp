@@ -329,6 +329,8 @@ void add_tournament(CLI::App& app, Action& action) {
                   "A player whose games to play again, though its bot looks the same")
       ->allow_extra_args(false)
       ->needs("--amend");
+  command.add_option("--id", flags.id, "The tournament to amend, if not the file's newest")
+      ->needs("--amend");
   command.add_flag("--watch", flags.watch, "Show it in a browser");
   add_format_flags(command, flags.json, flags.csv);
   command.add_flag("--grades", flags.grades, "Print a grade sheet, as CSV")

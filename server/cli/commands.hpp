@@ -71,6 +71,8 @@ struct TournamentFlags {
   std::map<std::string, std::string> keys;
   bool fresh = false;
   bool amend = false;
+  // The tournament to amend, if it is not the file's newest.
+  std::string id;
   // Players whose bots have changed in a way that cannot be seen.
   std::vector<std::string> corrected;
   bool grades = false;

@@ -11,6 +11,7 @@
 #include "snakepit/server/runtime/map_file.hpp"
 #include "snakepit/server/runtime/secrets.hpp"
 #include "snakepit/server/store/tokens.hpp"
+#include "snakepit/server/tournament/last_words.hpp"
 #include "snakepit/server/tournament/sheets.hpp"
 #include "snakepit/server/tournament/stored_contest.hpp"
 #include "snakepit/server/tournament/toml_file.hpp"
@@ -127,6 +128,12 @@ class TournamentCommand {
   }
 
   std::optional<TournamentRecord> find_earlier() {
+    if (!flags_.id.empty()) {
+      TournamentRecord chosen = stored_tournament(database_, flags_.id);
+      if (chosen.file == path_) return chosen;
+      throw InputError("not_found", fmt::format("the tournament {} is not from {}",
+                                                in_quotes(flags_.id), printable(path_.string())));
+    }
     auto id = flags_.amend ? tournament_from_file(database_, path_) : std::nullopt;
     if (!id) id = tournament_defined_as(database_, stored_form(definition_));
     return id ? std::optional(stored_tournament(database_, *id)) : std::nullopt;
@@ -147,18 +154,28 @@ class TournamentCommand {
                            0;
       if (!is_seen) changes.corrected.push_back(name);
     }
+    if (!flags_.id.empty())
+      database_.transact([&] { part_later_ones_from_file(database_, flags_.id); });
     if (!changes.empty()) return changes;
     spdlog::info("no player has changed; --corrected NAME plays one's games again all the same");
     database_.transact([&] { follow_file(database_, *earlier, definition_); });
     return changes;
   }
 
+  std::string advice_on_amending(const std::string& id) try {
+    changes_for_file(database_, stored_tournament(database_, id), definition_,
+                     flags_.service.arena.limits);
+    return "to play only the changed players and keep the earlier one's other games, add --amend "
+           "--id " +
+           id;
+  } catch (const InputError&) {
+    return "--amend is only for changed players, in a series, round-robin or gauntlet";
+  }
+
   void leave_earlier_tournaments() {
-    if (!flags_.fresh && tournament_from_file(database_, path_)) {
-      spdlog::warn(
-          "{} has changed, so this is a new tournament; with --amend, the earlier one takes in "
-          "changed players and keeps its other games",
-          in_quotes(flags_.file));
+    if (const auto id = tournament_from_file(database_, path_); id && !flags_.fresh) {
+      spdlog::warn("{} has changed, so this is a new tournament; {}", in_quotes(flags_.file),
+                   advice_on_amending(*id));
     }
     // What this file used to describe must not be resumed by the next server.
     for (const auto& [id, file] : unfinished_tournaments(database_)) {
@@ -190,7 +207,8 @@ class TournamentCommand {
 
   void report() {
     progress_.reset();
-    const std::string json = current_report(database_, id_);
+    std::string json = current_report(database_, id_);
+    if (flags_.grades) json = with_last_words(database_, json);
     const auto format = flags_.grades ? grade_sheet : (flags_.csv ? standings_csv : standings_text);
     std::cout << (flags_.json ? json + '\n' : format(json)) << std::flush;
     reported_ = true;

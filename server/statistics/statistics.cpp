@@ -18,9 +18,11 @@ double Sample::deviation() const {
 }
 
 std::optional<double> Sample::margin() const {
-  if (count_ < 2) return std::nullopt;
+  if (count_ < 2 * repeats_) return std::nullopt;
   const auto count = static_cast<double>(count_);
-  return quantile(boost::math::students_t(count - 1), 0.975) * deviation() / std::sqrt(count);
+  const double freedom = count / static_cast<double>(repeats_) - 1;
+  return quantile(boost::math::students_t(freedom), 0.975) * deviation() / std::sqrt(count) *
+         std::sqrt((count - 1) / freedom);
 }
 
 Interval rate_interval(double successes, double trials) {

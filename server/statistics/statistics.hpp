@@ -14,6 +14,9 @@ class Sample {
     squares_ += static_cast<Wide>(value) * value;
   }
 
+  // Each value comes this many times, and so says no more about the mean than one does.
+  void set_repeats(std::int64_t repeats) { repeats_ = repeats; }
+
   std::int64_t count() const { return count_; }
   std::int64_t sum() const { return sum_; }
   // 0 for an empty sample.
@@ -28,6 +31,7 @@ class Sample {
   std::int64_t count_ = 0;
   std::int64_t sum_ = 0;
   Wide squares_ = 0;
+  std::int64_t repeats_ = 1;
 };
 
 struct Interval {

@@ -65,11 +65,11 @@ void add_amendment(Database& database, const TournamentRecord& record,
                    const std::string& amendment) {
   redefine_tournament(database, record);
   database.sql().run(
-      "UPDATE tournaments SET versions = ?, state = 'running', problem = '',"
+      "UPDATE tournaments SET versions = ?, state = ?, problem = '',"
       " amendments = json_insert(amendments, '$[#]', json_set(?, '$.at', "
       "strftime('%Y-%m-%dT%H:%M:%SZ')))"
       " WHERE id = ?",
-      record.versions, amendment, record.id);
+      record.versions, record.state, amendment, record.id);
 }
 
 // A match in which nothing counts leaves the schedule by taking a negative fixture.
@@ -135,6 +135,14 @@ std::optional<std::string> tournament_from_file(Database& database, const std::s
       "SELECT id FROM tournaments WHERE file = ? ORDER BY number DESC LIMIT 1", file);
 }
 
+void part_later_ones_from_file(Database& database, const std::string& id) {
+  database.sql().run(
+      "UPDATE tournaments AS later SET file = '', state = iif(later.state = 'running', 'stopped', "
+      "later.state) FROM tournaments AS kept"
+      " WHERE kept.id = ? AND later.file = kept.file AND later.number > kept.number",
+      id);
+}
+
 std::vector<std::pair<std::string, std::string>> unfinished_tournaments(Database& database) {
   std::vector<std::pair<std::string, std::string>> found;
   database.sql().each(
@@ -163,8 +171,12 @@ std::vector<std::string> tournaments_of_player(Database& database, const std::st
       "SELECT json_set(" + labelled("summary") +
           ", '$.standing', json(standing.value))"
           " FROM tournaments, json_each(report, '$.standings') AS standing WHERE tournaments.id IN"
-          " (SELECT tournament FROM seats JOIN matches ON matches.number = match WHERE name = ?1)"
-          " AND standing.value ->> 'name' = ?1 ORDER BY number DESC LIMIT ?2",
+          " (SELECT tournament FROM seats JOIN matches ON matches.number = match WHERE name = ?1"
+          " UNION SELECT tournament FROM seat_logs JOIN matches ON matches.number = match"
+          " WHERE author = ?1 AND author != '')"
+          " AND (standing.value ->> 'name' = ?1 OR standing.value ->> 'entrant' = ?1 COLLATE "
+          "NOCASE)"
+          " ORDER BY number DESC LIMIT ?2",
       [&](auto& row) { found.push_back(row.getColumn(0).getString()); }, player, limit);
   return found;
 }

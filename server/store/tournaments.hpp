@@ -30,7 +30,7 @@ void set_tournament_state(Database& database, const std::string& id, const std::
 void rename_tournament(Database& database, const std::string& id, const std::string& name);
 // Its definition and roster. A definition with another name also renames it.
 void redefine_tournament(Database& database, const TournamentRecord& record);
-// Redefines it, stores its versions, and sets it running. `amendment` is a JSON object.
+// Redefines it, and stores its versions and state. `amendment` is a JSON object.
 void add_amendment(Database& database, const TournamentRecord& record,
                    const std::string& amendment);
 // The player's results no longer count. Nor do its rivals', if they played `in_pairs`. The matches
@@ -51,10 +51,13 @@ std::string current_report(Database& database, const std::string& id,
 // These give the id of the newest that came from a file.
 std::optional<std::string> tournament_defined_as(Database& database, const std::string& definition);
 std::optional<std::string> tournament_from_file(Database& database, const std::string& file);
+// Makes this one its file's newest. The later ones are stopped, and kept.
+void part_later_ones_from_file(Database& database, const std::string& id);
 // The ids and files of those that are marked running.
 std::vector<std::pair<std::string, std::string>> unfinished_tournaments(Database& database);
 Page list_tournaments(Database& database, Paging paging);
-// The summaries of the newest that the player is in, each with the player's `standing`.
+// The summaries of the newest that the player is in, each with the player's `standing`. An
+// entrant's bot may be in one under another name, and more than once.
 std::vector<std::string> tournaments_of_player(Database& database, const std::string& player,
                                                int limit);
 

@@ -10,10 +10,6 @@
 namespace snakepit {
 namespace {
 
-InputError cannot_amend(const std::string& why) {
-  return {"conflict", "this tournament cannot be amended: " + why};
-}
-
 void check_format_allows_amending(const Definition& definition) {
   if (definition.format == "swiss" || definition.format == "knockout") {
     throw cannot_amend(fmt::format(
@@ -85,14 +81,29 @@ void check_same_settings(const Definition& played, const Definition& wanted) {
   for (const auto& item : either.items()) {
     const std::string& key = item.key();
     if (key == "name" || before.value(key, Json()) == after.value(key, Json())) continue;
+    const Json old = before.value(key, Json());
     throw cannot_amend(
-        fmt::format("\"{}\" has changed, and with it everybody's games; change it back, or start "
+        fmt::format("\"{}\" has changed, and with it everybody's games; change it back{}, or start "
                     "afresh without --amend",
-                    key));
+                    key, old.is_primitive() && !old.is_null() ? " to " + dump_json(old) : ""));
   }
 }
 
+bool is_from_download(const Entry& entry) {
+  const auto* code = entry.bot.as<CodeFile>();
+  return code != nullptr && !code->member.empty();
+}
+
+bool is_same_hand_in(const Entry& one, const Entry& other) {
+  return is_from_download(one) && is_from_download(other) && one.bot.text == other.bot.text &&
+         one.bot.as<CodeFile>()->member == other.bot.as<CodeFile>()->member;
+}
+
 }  // namespace
+
+InputError cannot_amend(const std::string& why) {
+  return {"conflict", "this tournament cannot be amended: " + why};
+}
 
 Json Amendment::json() const {
   return {{"added", added}, {"corrected", corrected}, {"withdrawn", withdrawn}};
@@ -140,6 +151,23 @@ Amendment amend(Definition& definition, const Changes& changes, const Limits& li
   check_amended_field(definition, limits);
   check_format_allows_amending(definition);
   return done;
+}
+
+void keep_names_and_lead(const Definition& played, Definition& wanted) {
+  std::vector<Entry>& players = wanted.players;
+  for (Entry& entry : players) {
+    const auto before = std::ranges::find_if(
+        played.players, [&](const Entry& earlier) { return is_same_hand_in(earlier, entry); });
+    if (before == played.players.end() || before->name == entry.name) continue;
+    const auto namesake = std::ranges::find_if(players, [&](const Entry& other) {
+      return lowercase(other.name) == lowercase(before->name);
+    });
+    if (namesake != players.end() && !is_from_download(*namesake)) continue;
+    if (namesake != players.end()) namesake->name = entry.name;
+    entry.name = before->name;
+  }
+  const auto lead = std::ranges::find(players, played.players[0].name, &Entry::name);
+  if (lead != players.end() && is_from_download(players[0])) std::swap(*lead, players[0]);
 }
 
 Changes changes_between(const Definition& played, const Definition& wanted) {

@@ -29,6 +29,12 @@ struct Amendment {
 // Throws InputError, which says why this tournament cannot take these changes.
 Amendment amend(Definition& definition, const Changes& changes, const Limits& limits);
 
+InputError cannot_amend(const std::string& why);
+
+// A download is sorted, and its namesakes are numbered, so a late entrant may displace others. This
+// gives them back their names, and the first of them its place.
+void keep_names_and_lead(const Definition& played, Definition& wanted);
+
 // The players that `wanted` has more, less or otherwise, going by their BOTs alone. Throws
 // InputError if it differs in more than its players and name.
 Changes changes_between(const Definition& played, const Definition& wanted);

@@ -7,7 +7,9 @@ namespace {
 class Gauntlet final : public Format {
  public:
   explicit Gauntlet(const Definition& definition)
-      : definition_(definition), each_(fixtures_per_pairing(definition)) {}
+      : definition_(definition),
+        each_(fixtures_per_pairing(definition)),
+        rivals_(std::ssize(definition.current_players()) - 1) {}
 
   std::optional<Stage> next_stage(const Scoreboard& /*board*/) override {
     if (std::exchange(dealt_, true)) return std::nullopt;
@@ -24,6 +26,16 @@ class Gauntlet final : public Format {
            games_of_fixture(definition_, dice_of(fixture));
   }
 
+  // On a board of its own, the first player plays the same games against every rival.
+  void count(Scoreboard& board, long fixture, const Tables& tables,
+             const FixtureResults& results) override {
+    Format::count(board, fixture, tables, results);
+    if (definition_.rules.ruleset->shared_board) return;
+    EntrantRecord& first = board.entrants[0];
+    for (Sample* sample : {&first.score, &first.length, &first.moves, &first.moves_when_filled})
+      sample->set_repeats(rivals_);
+  }
+
   // By points for each game, since the first player has the most games.
   std::vector<RankKey> rank_keys(const Scoreboard& board) const override {
     std::vector<RankKey> keys;
@@ -35,13 +47,12 @@ class Gauntlet final : public Format {
     return keys;
   }
 
-  long most_matches() const override {
-    return (std::ssize(definition_.current_players()) - 1) * definition_.games;
-  }
+  long most_matches() const override { return rivals_ * definition_.games; }
 
  private:
   const Definition& definition_;
   long each_;
+  long rivals_;
   bool dealt_ = false;
 };
 

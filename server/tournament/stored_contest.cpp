@@ -1,12 +1,40 @@
 #include "snakepit/server/tournament/stored_contest.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "snakepit/protocol/messages/game_json.hpp"
+#include "snakepit/protocol/text/text.hpp"
 #include "snakepit/server/runtime/host_error.hpp"
 #include "snakepit/server/tournament/bot_versions.hpp"
 
 namespace snakepit {
+namespace {
+
+// A rival plays the changed players again, which is only fair with the code that it had before.
+void check_rivals_are_unchanged(Database& database, const Definition& amended, const Json& versions,
+                                const Limits& limits) {
+  const Roster& roster = amended.roster.value();
+  const auto is_changed = [&](int entered_by) { return entered_by == roster.amendments; };
+  if (std::ranges::none_of(roster.entered_by, is_changed)) return;
+  const bool all_play = amended.format == "round-robin" || is_changed(roster.entered_by[0]);
+  std::vector<std::string> names;
+  for (int place = 0; place < (all_play ? std::ssize(amended.players) : 1); ++place) {
+    const Entry& rival = amended.players[place];
+    const Json before = versions.value(rival.name, Json());
+    if (amended.plays(place) && before.is_string() &&
+        before != current_version(database, rival.bot, limits)) {
+      names.push_back(in_quotes(rival.name));
+    }
+  }
+  if (names.empty()) return;
+  throw cannot_amend(
+      fmt::format("the files of {} have changed since their games; put the old ones back, or "
+                  "correct these players too",
+                  fmt::join(names, ", ")));
+}
+
+}  // namespace
 
 std::vector<PlayerResult> results_that_count(const std::string& summary) {
   const Json json = parse_json(summary);
@@ -44,9 +72,10 @@ std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRe
   throw storage_error(std::string("the stored tournament cannot be read: ") + error.what());
 }
 
-Changes changes_for_file(Database& database, const TournamentRecord& record,
-                         const Definition& wanted, const Limits& limits) {
+Changes changes_for_file(Database& database, const TournamentRecord& record, Definition wanted,
+                         const Limits& limits) {
   const Definition played = definition_of(record);
+  keep_names_and_lead(played, wanted);
   Changes changes = changes_between(played, wanted);
   const Json versions = parse_json(record.versions);
   for (const Entry& entry : wanted.players) {
@@ -81,6 +110,9 @@ PlannedAmendment::PlannedAmendment(Database& database, const std::string& id,
     const Entry& entered = definition.players[place];
     versions[entered.name] = current_version(database, entered.bot, limits);
   }
+  if (in_pairs_) check_rivals_are_unchanged(database, definition, versions, limits);
+  // The tournament command is there to play, but the page has a button for that.
+  if (file || record_.state != "paused") record_.state = "running";
   record_.versions = dump_json(versions);
   record_.roster = stored_roster(definition);
   if (file) record_.definition = stored_form(*file);

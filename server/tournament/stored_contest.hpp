@@ -16,8 +16,8 @@ std::vector<PlayerResult> results_that_count(const std::string& summary);
 std::unique_ptr<Contest> restored_contest(Database& database, const TournamentRecord& record);
 
 // What makes the tournament agree with its changed file and bots. Throws InputError.
-Changes changes_for_file(Database& database, const TournamentRecord& record,
-                         const Definition& wanted, const Limits& limits);
+Changes changes_for_file(Database& database, const TournamentRecord& record, Definition wanted,
+                         const Limits& limits);
 
 // For a file that differs only in its name or order, so that it finds the tournament again.
 void follow_file(Database& database, TournamentRecord record, const Definition& file);

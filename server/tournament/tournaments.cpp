@@ -155,11 +155,14 @@ void Tournaments::load(const std::shared_ptr<Change>& change,
         loaded->second = restored_contest(database, loaded->first);
       },
       [this, change, loaded, refusal](const std::optional<Failure>& failure) {
-        if (!failure && loaded->first.state == "running") {
+        // One that is paused still has to write its report.
+        const bool paused = loaded->first.state == "paused";
+        if (!failure && (paused || loaded->first.state == "running")) {
           claims_[change->id] = change->claim;
           running_.push_back(std::make_shared<Tournament>(
               services_, std::move(loaded->first), std::move(loaded->second), change->claim,
               [this] { dealer_->set(services_.runtime.clock.now()); }));
+          running_.back()->set_paused(paused);
         }
         finish(*change, refusal ? refusal : failure);
       });

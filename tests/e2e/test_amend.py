@@ -1,6 +1,7 @@
 """A tournament takes in late, corrected and withdrawn players."""
 
 import random
+import re
 import shutil
 import time
 from pathlib import Path
@@ -141,7 +142,7 @@ def test_another_order_or_name_plays_nothing_and_stays_one_tournament():
         ({"form": "swiss"}, {}, "depends on the results"),
         ({"form": "knockout"}, {}, "depends on the results"),
         ({"rules": "battle"}, {}, "share a board"),
-        ({}, {"games": 5}, '"games" has changed'),
+        ({}, {"games": 5}, "change it back to 4,"),
         ({}, {"more": ""}, '"seed" has changed'),
         ({}, {"rules": "classic"}, '"rules" has changed'),
         ({"form": "gauntlet"}, {}, '"ada" is in every game'),
@@ -158,8 +159,45 @@ def test_what_cannot_be_amended_says_why_and_changes_nothing(before, after, why)
 def test_without_the_flag_a_changed_file_starts_afresh_and_says_so():
     assert "nothing to amend" in snakepit("tournament", write_cup(FIELD), "--amend", code=2).stderr
     assert "--amend" not in snakepit("tournament", "cup.toml").stderr
-    assert "--amend" in snakepit("tournament", write_cup({**FIELD, "eve": "repair"})).stderr
+    warning = snakepit("tournament", write_cup({**FIELD, "eve": "repair"})).stderr
     assert len({match["tournament"] for match in matches().values()}) == 2
+
+    id = re.search(r"--amend --id (\w+)", warning)[1]
+    report, played = amend("--id", id)
+    assert report["id"] == id and [names(match) for match in played] == [{"eve"}] * 4
+    assert snakepit_json("tournament", "cup.toml") == report == amend()[0]
+    warning = snakepit("tournament", write_cup(FIELD, games=1)).stderr
+    assert "--amend is only for" in warning
+    shutil.copy("cup.toml", "other.toml")
+    assert "not from" in snakepit("tournament", "other.toml", "--amend", "--id", id, code=2).stderr
+
+
+@pytest.mark.parametrize("form", ["series", "gauntlet"])
+def test_a_late_student_who_sorts_first_takes_nobodys_name_or_place(form):
+    def hand_in(student, source):
+        folder = Path(f"week/{student}_assignsubmission_file_")
+        folder.mkdir(parents=True)
+        (folder / "bot.py").write_text(source)
+
+    def scores(*flags):
+        report = snakepit_json("tournament", "week", "--games", 2, "--format", form, *flags)
+        return {row["name"]: row["mean_score"] for row in report["standings"]}
+
+    hand_in("Jo Kim_200", CIRCLING), hand_in("Zoe_300", RASH)
+    first = scores()
+    hand_in("Jo Kim_100", RASH), hand_in("Abe_400", RASH)
+    expected = {**first, "Jo Kim-2": first["Zoe"], "Abe": first["Zoe"]}
+    assert first["Jo Kim"] != first["Zoe"] and scores("--amend") == expected == scores()
+    played = matches()
+    assert scores("--amend") == expected and matches() == played
+
+
+def test_more_rivals_in_a_gauntlet_do_not_narrow_the_first_players_interval():
+    def margin(players):
+        rows = snakepit_json("tournament", write_cup(players, "gauntlet"))["standings"]
+        return next(row["margin_score"] for row in rows if row["name"] == "ada")
+
+    assert 0 < margin(FIELD) == pytest.approx(margin({"ada": "shortcut", "bob": "bfs"}))
 
 
 @pytest.mark.parametrize("form", ["series", "gauntlet"])

@@ -79,6 +79,48 @@ def test_a_running_tournament_is_stopped_resumed_renamed_amended_and_deleted(ser
     assert "error" not in server.log()
 
 
+def test_a_paused_tournament_is_amended_and_stays_paused(server):
+    cup = start(server, games=100000)
+    server.api("POST", f"{cup}/pause")
+    amended = server.api("POST", f"{cup}/amend", {"withdrawn": ["bfs"], "players": ["repair"]})
+    assert {row["name"] for row in amended["standings"]} == {"shortcut", "hamilton", "repair"}
+    server.finished(start(server))
+    assert amended["state"] == "paused" and server.get(cup) == amended
+    server.api("POST", f"{cup}/resume")
+    eventually(lambda: server.get(cup)["matches"] > amended["matches"])
+
+
+def test_a_rival_whose_files_have_changed_does_not_meet_a_late_entrant(serve):
+    Path("week").mkdir()
+    for name in ["ada", "bob", "cy"]:
+        Path(f"week/{name}.py").write_text(GOOD)
+    first = snakepit_json("tournament", "week", "--format", "round-robin", "--games", 1)
+    Path("week/ada.py").write_text(RASH)
+    Path("week/bob.py").unlink()
+    server, cup, late = serve("--submissions"), f"tournaments/{first['id']}", {"players": ["bfs"]}
+    assert 'of "ada", "bob" have' in server.api("POST", f"{cup}/amend", late, 409)["message"]
+    assert server.get(cup) == first
+    server.api("POST", f"{cup}/amend", {**late, "corrected": ["ada"], "withdrawn": ["bob"]})
+    assert server.finished(cup)["matches"] == 3
+
+
+def test_a_handed_in_bot_under_another_name_is_its_authors_and_its_error_is_private(serve):
+    server = serve("--submissions", "--ladder-games", 1)
+    Entrant(server, "ada").hand_in(CRASHES_LATE)
+    cup = start(server, players=["entrant:ADA@1", "bfs"], timeout=300, games=1)
+    server.finished(cup)
+    (entered,) = server.get("profile?name=ada")["tournaments"]
+    assert entered["standing"]["name"] == "ADA@1"
+
+    def sheet(**who):
+        return server.request("GET", f"/api/v1/{cup}?format=grades", **who).text
+
+    assert "AssertionError: tired" in sheet(Authorization=f"Bearer {OPERATOR}")
+    assert "exited" in sheet() and "tired" not in sheet()
+    invite = server.api("POST", "invites", {}, 201)["code"]
+    server.api("POST", "entrants", {"invite": invite, "name": "ada@1"}, 400)
+
+
 def test_a_renamed_tournament_is_still_found_by_its_file(serve):
     file = ROOT / "docs/examples/gauntlet.toml"
     first = snakepit_json("tournament", file)

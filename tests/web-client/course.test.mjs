@@ -129,7 +129,7 @@ async function runCourse(browser, page, server) {
     page.getByRole("link", { name: "Grade sheet" }).click(),
   );
   assert.equal(grades.length, 30);
-  assert.match(grades.at(-1), new RegExp(`^${WEAKEST},30,2,0,.*exited with code 1`));
+  assert.match(grades.at(-1), new RegExp(`^${WEAKEST},30,2,0,.*code 1; it last said: .*line`));
 
   answer(page, "Week 2");
   await press(page, "Run again");

@@ -1,6 +1,7 @@
 import type { JSX } from "preact";
 import { useState } from "preact/hooks";
 
+import { saveFile } from "../base/save_file";
 import { Shared, useShared } from "../base/shared";
 import { linesOf } from "../base/text";
 import { asOperator, operatorToken, refresh } from "../net/api";
@@ -23,13 +24,7 @@ function csvCell(text: string): string {
 
 function download(tokens: Token[]): void {
   const lines = tokens.map(({ name, token }) => `${csvCell(name)},${token}\r\n`);
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(
-    new Blob(["\uFEFFName,Token\r\n", ...lines], { type: "text/csv" }),
-  );
-  link.download = "tokens.csv";
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  saveFile("tokens.csv", new Blob(["\uFEFFName,Token\r\n", ...lines], { type: "text/csv" }));
 }
 
 function IssuedTokens({ tokens }: { tokens: Token[] }): JSX.Element {

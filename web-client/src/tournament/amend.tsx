@@ -73,7 +73,7 @@ function AmendForm({
   return (
     <Form submit={submit}>
       <p>Only the games of the players whom you change are played. The other results stay.</p>
-      <Field label="Late entrants, one on a line">
+      <Field label="Late entrants, one on a line: entrant:NAME, remote:NAME or a planner">
         <textarea
           rows={2}
           spellcheck={false}

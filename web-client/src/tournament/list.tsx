@@ -14,7 +14,8 @@ export function Progress({ tournament }: { tournament: TournamentSummary }): JSX
       {figure(matches)}
       {state !== "finished" &&
         ` of ${format === "knockout" ? "up to " : ""}${figure(most_matches)}`}{" "}
-      matches{created && ` · ${timeText(created)}`}
+      {(state === "finished" ? matches : most_matches) === 1 ? "match" : "matches"}
+      {created && ` · ${timeText(created)}`}
       {amendments.length > 0 && " · amended"}
     </>
   );

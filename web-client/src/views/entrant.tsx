@@ -8,7 +8,7 @@ import { entrantPath } from "../net/entrant";
 import type { Entrant, PastRating, Profile } from "../net/records";
 import { RatingChart } from "../tournament/rating_chart";
 import { estimateText } from "../tournament/standings";
-import { Card, Empty, Heading, Problem, Table } from "../ui/parts";
+import { Card, Empty, Heading, NameLink, Problem, Table } from "../ui/parts";
 import { entrantLink, linkTo } from "../ui/route";
 import { reasonExplained, reasonText } from "../ui/words";
 
@@ -44,16 +44,13 @@ function Ends({ ends, worst }: Profile): JSX.Element {
   );
 }
 
-function Placings({
-  name,
-  tournaments,
-}: { name: string } & Pick<Profile, "tournaments">): JSX.Element {
+function Placings({ tournaments }: Profile): JSX.Element {
   return (
     <Table label="Places" columns={["Place", "Tournament", "Score", "Rating", "Date"]}>
       {tournaments.map(({ id, name: title, created, entrants, standing }) => (
-        <tr key={id}>
+        <tr key={id + standing.name}>
           <td>
-            <a href={entrantLink(name, id)} title="Show only these games">
+            <a href={entrantLink(standing.name, id)} title="Show only these games">
               {standing.rank} of {entrants}
             </a>
           </td>
@@ -132,6 +129,7 @@ export function EntrantView({
     10_000,
   );
   const title = data?.tournaments.find(({ id }) => id === tournament)?.name;
+  const author = data?.is_entrant ? "" : data?.tournaments[0]?.standing.entrant;
   const about = tournament && (
     <>
       Its games in{" "}
@@ -145,6 +143,11 @@ export function EntrantView({
     <>
       <Heading title={name} about={about} />
       <Problem>{error}</Problem>
+      {author && (
+        <p>
+          This is a bot of <NameLink name={author} />, whose page has its versions and rating.
+        </p>
+      )}
       {data && (
         <div class="columns">
           <div class="stack">
@@ -162,7 +165,7 @@ export function EntrantView({
           <div class="stack">
             {data.tournaments.length > 0 && (
               <Card title="Tournaments">
-                <Placings name={name} tournaments={data.tournaments} />
+                <Placings {...data} />
               </Card>
             )}
             {data.is_entrant && <LadderAndVersions name={name} ratings={data.ratings} />}

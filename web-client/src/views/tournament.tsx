@@ -1,9 +1,10 @@
 import type { JSX } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 
+import { saveFile } from "../base/save_file";
 import { useShared } from "../base/shared";
 import { Results } from "../match/results";
-import { apiUrl, operatorToken, useApi } from "../net/api";
+import { apiResponse, apiUrl, operatorToken, useApi } from "../net/api";
 import type { Tournament } from "../net/records";
 import { Amend, Amendments } from "../tournament/amend";
 import { HostControls } from "../tournament/host_controls";
@@ -53,6 +54,23 @@ function Matches({ id, query }: { id: string; query: URLSearchParams }): JSX.Ele
   );
 }
 
+/** The operator's sheet also quotes the bots' errors, but a link cannot carry the token. */
+function GradeSheet({ id }: { id: string }): JSX.Element {
+  const token = useShared(operatorToken);
+  const path = `tournaments/${id}?format=grades`;
+  const saveOwnSheet = (event: Event) => {
+    event.preventDefault();
+    apiResponse(path, { token })
+      .then(async (response) => saveFile("grades.csv", await response.blob()))
+      .catch(() => location.assign(apiUrl(path)));
+  };
+  return (
+    <a class="button" href={apiUrl(path)} download onClick={token ? saveOwnSheet : undefined}>
+      Grade sheet
+    </a>
+  );
+}
+
 export function TournamentView({ id, query }: { id: string; query: URLSearchParams }): JSX.Element {
   const [settled, settle] = useState(false);
   const { data, error } = useApi<Tournament>(`tournaments/${id}`, settled ? 0 : 1000);
@@ -62,9 +80,7 @@ export function TournamentView({ id, query }: { id: string; query: URLSearchPara
   return (
     <>
       <Heading title={data.name} about={<Progress tournament={data} />}>
-        <a class="button" href={apiUrl(`tournaments/${id}?format=grades`)} download>
-          Grade sheet
-        </a>
+        <GradeSheet id={id} />
         <a class="button" href={apiUrl(`tournaments/${id}?format=csv`)} download>
           CSV
         </a>
