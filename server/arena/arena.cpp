@@ -43,6 +43,7 @@ Arena::Arena(const ArenaSettings& chosen, Clock& clock, ThreadPool& pool,
     submissions.emplace(runtime, rated_runner, connections.builds, *data,
                         make_rules({.name = settings.ladder_rules.front()}),
                         [this] { ladder.versions_changed(); });
+    if (queue) queue->on_new_worker = [this] { submissions->check_again(); };
   }
   expel_revoked();
 }

@@ -19,7 +19,7 @@ int run_serve(ServiceSettings settings) {
   std::cout << news << std::flush;
   service.arena().tournaments.resume_unfinished(database);
   service.run();
-  return exit_done;
+  return service.interrupted() ? exit_done : exit_failed;
 }
 
 }  // namespace snakepit

@@ -70,6 +70,8 @@ Service::Service(const ServiceSettings& settings)
   if (settings.worker)
     worker_.emplace(*settings.worker, arena_.runtime, *nats_, arena_.runner, arena_.matches,
                     builds_);
+  // The library never tries again, so whoever started this process has to.
+  if (nats_) nats_->on_refused = [this] { shut_down(); };
   loops_.on_stop_signal([this] {
     interrupted_ = true;
     shut_down();

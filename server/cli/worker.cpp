@@ -38,7 +38,6 @@ int run_worker(ServiceSettings settings) {
   settings.exit_code_if_stuck = exit_done;
 
   Service service(settings);
-  service.nats().on_refused = [&] { service.shut_down(); };
   service.run();
   return service.interrupted() ? exit_done : exit_failed;
 }

@@ -13,6 +13,8 @@
 namespace snakepit {
 namespace {
 
+constexpr std::size_t longest_file = 1024 * 1024;
+
 struct NatsServer {
   // As the library wants it.
   std::string url;
@@ -55,7 +57,6 @@ void add_credentials(natsOptions* options, const NatsSettings& settings) {
   }
   if (settings.credentials.empty()) return;
   // The library would open it only to connect, and then not say which file was wrong.
-  constexpr std::size_t longest_file = 1024 * 1024;
   if (read_file(settings.credentials, longest_file).find("NKEY SEED") == std::string::npos)
     throw InputError("usage", in_quotes(settings.credentials) + " is not a NATS .creds file");
   check_option(
@@ -65,6 +66,10 @@ void add_credentials(natsOptions* options, const NatsSettings& settings) {
 
 void add_tls(natsOptions* options, const NatsSettings& settings) {
   check_option(natsOptions_SetSecure(options, true), "TLS");
+  // The library does not say that a file is missing.
+  for (const std::string& file : {settings.authority, settings.certificate, settings.key}) {
+    if (!file.empty()) read_file(file, longest_file);
+  }
   if (!settings.authority.empty())
     check_option(natsOptions_LoadCATrustedCertificates(options, settings.authority.c_str()),
                  "--queue-ca");

@@ -82,11 +82,12 @@ void QueueRunner::pack(const JobPtr& open, std::size_t seat) {
   send(open);
 }
 
-// A worker takes only from the queues of its own release and languages.
+// A worker takes only from the queues of its own release and languages. It takes from each in
+// turn, so a check does not wait behind a tournament's jobs.
 void QueueRunner::send(const JobPtr& open) {
   constexpr std::size_t name_length = 16;
-  const std::string queue =
-      sha256_hex(this_release() + dump_json(open->languages)).substr(0, name_length);
+  const std::string queue = sha256_hex(this_release() + open->job.kind + dump_json(open->languages))
+                                .substr(0, name_length);
   open->state = OpenJob::State::out;
   stream_.add(
       open->job.match, queue,
@@ -166,11 +167,13 @@ void QueueRunner::look_around() {
   workers_.forget_the_silent(now);
   const std::string awaited = waiting_for();
   if (std::exchange(logged_waiting_for_, awaited) != awaited && !awaited.empty()) {
-    const std::string advice = "; start one with `snakepit worker --queue " + nats_.address() + '`';
+    const std::string advice = "; start one with `snakepit worker --queue " + nats_.address() +
+                               "`, and the workers' credentials if NATS wants any";
     spdlog::warn("waiting for {}{}", awaited, awaited.starts_with("a worker") ? advice : "");
   }
+  // A check that nobody can play would keep its author guessing, and other checks waiting.
   for (const auto& [match, open] : open_) {
-    if (open->job.waits_for_a_worker || now - open->opened < heartbeat || !is_queued(match))
+    if (open->job.kind != check_kind || now - open->opened < heartbeat || !is_queued(match))
       continue;
     if (const std::string missing = workers_.missing_for(open->languages); !missing.empty())
       give_up(open, HostError("the server is waiting for " + missing));

@@ -31,6 +31,8 @@ class QueueRunner final : public Runner {
   // What keeps jobs from being played, such as "a worker". It looks at all, or at one tournament's.
   std::string waiting_for(const std::string& tournament = "") const;
 
+  Task on_new_worker;
+
  private:
   using JobPtr = std::shared_ptr<OpenJob>;
   using Answer = std::function<void(const Json& head, std::string_view body)>;

@@ -58,7 +58,10 @@ void RemoteMatch::fetch_moves() {
         if (attempt == attempt_ && !record_ && reply["moves"]) take_moves(reply);
         again(reply["more"].flag() ? Duration::zero() : fetch_interval);
       },
-      [again](Nats::Silence /*silence*/) { again(heartbeat); });
+      [this, again](Nats::Silence /*silence*/) {
+        audience_.admit_newcomers();
+        again(heartbeat);
+      });
 }
 
 void RemoteMatch::take_moves(const Packet& reply) {

@@ -44,7 +44,9 @@ void QueueRunner::listen() {
 
 void QueueRunner::hear_status(const Packet& status) {
   const WorkerStatus worker = WorkerStatus::read(status);
+  const bool is_new = worker.slots > 0 && !workers_.by_id().contains(worker.id);
   workers_.hear(worker, runtime_.clock.now());
+  if (is_new && on_new_worker) on_new_worker();
   std::vector<std::string> to_drop;
   for (const HeldJob& job : worker.jobs) {
     if (job.arena != id_) continue;

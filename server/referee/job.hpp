@@ -43,8 +43,6 @@ struct Job {
   // only the last `expected_for` counts.
   std::chrono::milliseconds grace = default_grace;
   std::chrono::milliseconds expected_for{0};
-  // Otherwise it fails if no worker that could play it is there.
-  bool waits_for_a_worker = true;
   // On a worker, these two are as the arena says.
   std::string match;
   std::shared_ptr<const Limits> limits;

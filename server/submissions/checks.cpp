@@ -16,8 +16,7 @@ Job job_for(const Check& check) {
           .seed = check.seed,
           .seats = {check.entry},
           .kind = check_kind,
-          .short_game = ShortGame{check.ticks, late_moves_checked, thinking_checked},
-          .waits_for_a_worker = check.waits_for_a_worker};
+          .short_game = ShortGame{check.ticks, late_moves_checked, thinking_checked}};
   if (check.rules.ruleset->shared_board && most_players(check.rules) > 1) {
     job.seats.push_back(parse_entries({{"cautious"}}, check.rules).front());
   }

@@ -26,8 +26,6 @@ struct Check {
   // Enough for a few meals.
   int ticks = 200;
   std::optional<int> tick_ms;
-  // As in Job.
-  bool waits_for_a_worker = true;
 };
 
 // Tries bots out in short games, a few at a time. No `done` is called from inside a method.

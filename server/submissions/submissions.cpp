@@ -37,9 +37,7 @@ Submissions::Submissions(Runtime runtime, Runner& runner, Builds& builds, Store&
       on_good_version_(std::move(on_good_version)),
       // More than the cores, since a bot that hangs holds its place without using one.
       checks_(runtime.clock, runner, builds, 2 * usable_cores()),
-      retry_alarm_(runtime.clock.make_alarm([this] {
-        for (const Version& version : std::exchange(to_retry_, {})) check(version);
-      })) {
+      retry_alarm_(runtime.clock.make_alarm([this] { check_again(); })) {
   builds.check_sandbox();
   Database database = store.open_directly();
   for (const Version& version : unchecked_versions(database)) check(version);
@@ -66,8 +64,7 @@ void Submissions::try_out(const Upload& upload, const Rules& rules, Seed seed, C
       {.entry = entry_for_version(upload.entrant, 0),
        .rules = rules,
        .seed = seed,
-       .ticks = trial_ticks,
-       .waits_for_a_worker = false},
+       .ticks = trial_ticks},
       [upload, limits = runtime_.limits] {
         return read_source(upload.filename, *upload.bytes, limits);
       },
@@ -98,6 +95,10 @@ void Submissions::record(Version version, const CheckResult& result) {
         if (failure || version.state == "checking") return check_later(version);
         if (version.state == "ok") on_good_version_();
       });
+}
+
+void Submissions::check_again() {
+  for (const Version& version : std::exchange(to_retry_, {})) check(version);
 }
 
 void Submissions::check_later(const Version& version) {

@@ -31,6 +31,9 @@ class Submissions {
   // Plays one game and stores nothing. Throws InputError if this entrant's last is not yet over.
   void try_out(const Upload& upload, const Rules& rules, Seed seed, Checks::Done done);
 
+  // For the versions that wait for the host. It also happens by itself, now and then.
+  void check_again();
+
   const Rules& rules() const { return rules_; }
 
  private:

@@ -240,3 +240,20 @@ def test_a_job_that_fails_everywhere_stops_the_tournament(nats, serve, start_wor
     Path("cache").mkdir()
     assert arena.api("POST", f"tournaments/{stopped['id']}/resume")["problem"] == ""
     assert arena.finished(f"tournaments/{stopped['id']}")["problems"] == []
+
+
+def test_a_match_whose_worker_has_gone_is_still_shown(nats, arena, start_worker):
+    worker = start_worker("--concurrency", 1)
+    arena.api("POST", "tournaments", {**SLOW_RACE, "games": 1}, 201)
+    match = eventually(lambda: arena.get("matches?state=live&kind=tournament")["matches"])[0]["id"]
+    worker.kill()
+    spectator = arena.connect()
+    spectator.send("watch", match=match)
+    assert spectator.next("snapshot")["match"] == match
+
+
+def test_an_arena_whose_password_no_longer_works_exits(nats, arena):
+    nats.kill()
+    nats.flags = ("-js", "--user", "arena", "--pass", "another")
+    nats.start()
+    assert arena.process.wait(PATIENCE) == 1 and "refuses the credentials" in arena.log()

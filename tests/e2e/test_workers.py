@@ -172,7 +172,7 @@ def test_checks_and_trials_go_to_workers(arena, start_worker):
     ada = Entrant(arena, "ada")
     assert "waiting for a worker" in ada.post("trials", GOOD, 503)["message"]
     ada.post("versions", GOOD, 201)
-    eventually(lambda: arena.metric("jobs_waiting") == 1)
+    eventually(lambda: "waiting for a worker" in ada.version(1)["problem"])
     assert ada.version(1)["state"] == "checking"
     start_worker()
     eventually(lambda: ada.version(1)["state"] == "ok")
@@ -181,6 +181,17 @@ def test_checks_and_trials_go_to_workers(arena, start_worker):
     unbuilt = ada.hand_in("int main() {\n  return nothing;\n}\n", "bot.c")
     assert (unbuilt["file"], unbuilt["line"]) == ("bot.c", 2) and "undeclared" in unbuilt["log"]
     assert ada.post("trials", GOOD, 200)["replay"]["ticks"] > 10
+
+
+def test_a_trial_does_not_wait_behind_a_tournaments_jobs(arena, start_worker):
+    start_worker("--concurrency", 1)
+    ada = Entrant(arena, "ada")
+    ada.hand_in(CIRCLER.replace("PAUSE", "0.005"))
+    cup = arena.api("POST", "tournaments", {"players": ["entrant:ada"], "games": 1000}, 201)["id"]
+    eventually(lambda: arena.metric("jobs_waiting") > 16)
+    before = arena.get(f"tournaments/{cup}")["matches"]
+    ada.post("trials", GOOD, 200)
+    assert arena.get(f"tournaments/{cup}")["matches"] - before < 8
 
 
 def test_a_16_mib_bot_and_a_long_replay_get_through(nats, start_worker):
@@ -224,12 +235,15 @@ def test_only_a_worker_of_this_release_with_the_language_takes_a_job(nats, serve
     )
 
     def waits_for(what):
-        eventually(lambda: arena.api("GET", "workers")["waiting_for"] == what)
+        eventually(lambda: ada.version(1)["problem"].endswith(what))
 
     waits_for(f"a worker of release {release}")
     eventually(lambda: "takes none of its jobs" in other.log())
     start_worker()
     waits_for("a worker that has Rare")
+    for number in range(40):
+        Entrant(arena, f"rare{number}").post("versions", "play()", 201, "bot.rare")
+    assert Entrant(arena, "bob").hand_in(GOOD)["state"] == "ok"
     assert ada.version(1)["state"] == "checking"
     start_worker("--languages", "rare.toml")
     eventually(lambda: ada.version(1)["state"] == "ok")
@@ -259,6 +273,11 @@ def test_mistakes_in_the_address_are_named_and_secrets_are_not(nats, start_nats,
         in snakepit("worker", "--queue", "127.0.0.1:1", "--queue-creds", cup, code=2).stderr
     )
 
+    assert (
+        "none.pem"
+        in snakepit("worker", "--queue", "127.0.0.1:1", "--queue-ca", "none.pem", code=2).stderr
+    )
+
     plain = start_nats("--name", "without-jetstream")
     waiting = background(
         "tournament", cup, "--queue", f"127.0.0.1:{plain.port}", stderr=subprocess.PIPE
@@ -266,7 +285,9 @@ def test_mistakes_in_the_address_are_named_and_secrets_are_not(nats, start_nats,
     assert "-js" in waiting.stderr.readline()
 
 
-def test_tls_and_credentials_from_the_environment(start_nats, background):
+def test_tls_and_credentials_from_the_environment(start_nats, background, monkeypatch):
+    # Memory that is freed twice, here at exit, then always crashes.
+    monkeypatch.setenv("GLIBC_TUNABLES", "glibc.malloc.tcache_count=0:glibc.malloc.perturb=165")
     subprocess.run(
         "openssl req -x509 -newkey rsa:2048 -nodes -keyout key.pem -out cert.pem".split()
         + ["-subj", "/CN=localhost", "-addext", "subjectAltName=DNS:localhost"],
