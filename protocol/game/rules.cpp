@@ -171,7 +171,7 @@ int most_players(const Rules& rules) {
 void check_player_count(const Rules& rules, int players) {
   const bool map_limits_it = rules.map.picture && most_players(rules) < rules.ruleset->max_players;
   check_option(fmt::format("the number of players in {}{}", rules.ruleset->name,
-                           map_limits_it ? ", with this map's starts," : ""),
+                           map_limits_it ? ", who each need an S on this map," : ""),
                players, 1, most_players(rules));
 }
 

@@ -34,16 +34,23 @@ bool has_lost(const Snake& snake) {
              *snake.ended);
 }
 
+// As in the show. In a battle, the length of a snake that is out counts for nothing.
+std::string caption_figure(const Rules& rules, const Snake& snake) {
+  if (rules.ruleset->shared_board && has_lost(snake)) return "out";
+  return fmt::format("{}{}", has_lost(snake) ? "out · " : "",
+                     rules.ruleset == &snek_ruleset ? snake.score : snake.length());
+}
+
 }  // namespace
 
 ClipPainter::ClipPainter(const Replay& replay)
     : typeface_(replay.players.size() > 9 ? 13 : 17),
       colours_(player_colours(replay)),
       shown_(replay.players.size()) {
-  for (const ReplayPlayer& player : replay.players)
-    names_.push_back(typeface_.has_letters_of(player.name)
-                         ? player.name
-                         : fmt::format("Player {}", names_.size() + 1));
+  for (const ReplayPlayer& player : replay.players) {
+    const std::string name = typeface_.legible(player.name);
+    names_.push_back(name.empty() ? fmt::format("Player {}", names_.size() + 1) : name);
+  }
   const bool shared = replay.rules.ruleset->shared_board;
   std::iota(shown_.begin(), shown_.end(), 0);
   if (std::ssize(shown_) > most_boards_in_a_clip)
@@ -102,17 +109,18 @@ Canvas ClipPainter::paint(const Game& game) const {
                   food.value > 20 ? star_colour : apple_colour);
     }
     for (const Snake& snake : board.snakes) {
-      shared ? paint_caption(canvas, snake,
+      shared ? paint_caption(canvas, snake, caption_figure(board.rules, snake),
                              {panel.x + width + gap, panel.y + snake.player * caption_height},
                              legend_width - gap)
-             : paint_caption(canvas, snake, panel, panel_.width - gap);
+             : paint_caption(canvas, snake, caption_figure(board.rules, snake), panel,
+                             panel_.width - gap);
     }
   }
   return canvas;
 }
 
-void ClipPainter::paint_caption(Canvas& canvas, const Snake& snake, Cell corner, int width) const {
-  const std::string score = fmt::format("{}{}", has_lost(snake) ? "out · " : "", snake.score);
+void ClipPainter::paint_caption(Canvas& canvas, const Snake& snake, const std::string& score,
+                                Cell corner, int width) const {
   const int score_width = typeface_.width_of(score);
   const int baseline = corner.y + caption_height - 8;
   typeface_.write(canvas, names_[snake.player], {corner.x, baseline}, width - score_width - 4,

@@ -17,7 +17,8 @@ class ClipPainter {
   Canvas paint(const Game& game) const;
 
  private:
-  void paint_caption(Canvas& canvas, const Snake& snake, Cell corner, int width) const;
+  void paint_caption(Canvas& canvas, const Snake& snake, const std::string& score, Cell corner,
+                     int width) const;
   void paint_floor(Canvas& canvas, const Board& board, Cell corner) const;
   void paint_snake(Canvas& canvas, const Board& board, const Snake& snake, Cell corner) const;
   Point centre_of(Cell cell, Cell corner) const {

@@ -14,11 +14,11 @@ constexpr std::array<Colour, 16> colours_for_players{
 constexpr std::string_view hues = "gbpobpgbogpbopgw";
 constexpr std::size_t most_players_by_hue = 4;
 
-// FNV-1a.
+// FNV-1a, folded so that both a name's first and its last letter change the colour.
 std::uint32_t hash_of_name(const std::string& name) {
   std::uint32_t hash = 2'166'136'261;
   for (const unsigned char byte : name) hash = (hash ^ byte) * 16'777'619;
-  return hash >> 16U;
+  return (hash ^ (hash >> 16U)) & 0xffffU;
 }
 
 }  // namespace

@@ -42,6 +42,14 @@ struct Typeface::Faces {
     return nullptr;
   }
 
+  int width_of(const std::u32string& letters) {
+    int width = 0;
+    for (const char32_t letter : letters) {
+      if (const Glyph* glyph = glyph_of(letter)) width += glyph->advance;
+    }
+    return width;
+  }
+
   std::unique_ptr<FT_LibraryRec_, decltype(&FT_Done_FreeType)> library{nullptr, FT_Done_FreeType};
   std::vector<FT_Face> faces;
   std::map<char32_t, Glyph> glyphs;
@@ -64,26 +72,29 @@ Typeface::Typeface(int pixels) : faces_(std::make_unique<Faces>()) {
 
 Typeface::~Typeface() = default;
 
-bool Typeface::has_letters_of(const std::string& text) const {
-  return std::ranges::all_of(letters_of(text),
-                             [&](char32_t letter) { return faces_->glyph_of(letter) != nullptr; });
+std::string Typeface::legible(const std::string& text) const {
+  std::u32string letters = letters_of(text);
+  const auto is_lacking = [&](char32_t letter) { return faces_->glyph_of(letter) == nullptr; };
+  if (2 * std::ranges::count_if(letters, is_lacking) >= std::ssize(letters)) return "";
+  std::ranges::replace_if(letters, is_lacking, U'?');
+  return boost::locale::conv::utf_to_utf<char>(letters);
 }
 
 int Typeface::width_of(const std::string& text) const {
-  int width = 0;
-  for (const char32_t letter : letters_of(text)) {
-    if (const auto* glyph = faces_->glyph_of(letter)) width += glyph->advance;
-  }
-  return width;
+  return faces_->width_of(letters_of(text));
 }
 
 void Typeface::write(Canvas& canvas, const std::string& text, Cell start, int room,
                      Colour colour) const {
-  for (const char32_t letter : letters_of(text)) {
+  std::u32string letters = letters_of(text);
+  while (letters.size() > 1 && faces_->width_of(letters) > room) {
+    const std::size_t middle = (letters.size() - 1) / 2;
+    letters.erase(middle, 1);
+    letters[middle] = U'…';
+  }
+  for (const char32_t letter : letters) {
     const auto* glyph = faces_->glyph_of(letter);
     if (glyph == nullptr) continue;
-    room -= glyph->advance;
-    if (room < 0) return;
     for (int number = 0; number < glyph->size.cells(); ++number) {
       const Cell inside = glyph->size.cell(number);
       canvas.paint({start.x + glyph->corner.x + inside.x, start.y + glyph->corner.y + inside.y},

@@ -13,9 +13,10 @@ class Typeface {
   explicit Typeface(int pixels);
   ~Typeface();
 
-  bool has_letters_of(const std::string& text) const;
+  // With a question mark for each letter that it lacks. Empty if it lacks half of them.
+  std::string legible(const std::string& text) const;
   int width_of(const std::string& text) const;
-  // `start` is on the baseline. It leaves out what would make it wider than `room`.
+  // `start` is on the baseline. A text that is wider than `room` loses its middle.
   void write(Canvas& canvas, const std::string& text, Cell start, int room, Colour colour) const;
 
  private:

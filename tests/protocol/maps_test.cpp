@@ -36,7 +36,7 @@ TEST(Map, MistakesAreNamedByRowAndColumn) {
   EXPECT_THAT(refusal([] { make_rules({.map = "royale"}); }), HasSubstr("for the rules battle"));
   EXPECT_THAT(refusal([] { make_rules({.growth = 2}); }), HasSubstr("of the rules classic"));
   EXPECT_THAT(refusal([] { Game(on_map("S. .S", {.name = "battle"}), 3, 0); }),
-              HasSubstr("this map's starts"));
+              HasSubstr("an S on this map"));
   EXPECT_EQ(on_map(".#. .#.", {.name = "battle", .variant = "wrapped"}).open_cells(), 4);
 }
 

@@ -119,6 +119,8 @@ test("the look", async (t) => {
       ["shortcut", "bfs"],
     ]) {
       const { id } = await server.playOut("matches", { players, seed: 1 });
+      // Or the last match's chip may be found, just before it leaves the page.
+      await page.goto("about:blank");
       await page.goto(`${server.url}/#/match/${id}?tick=5`);
       const chip = page.locator(".ranking li", { hasText: "bfs" }).locator(".chip").first();
       colours.push(await chip.evaluate((one) => getComputedStyle(one).backgroundColor));
@@ -142,6 +144,20 @@ test("the look", async (t) => {
     await press(page, "Start");
     await page.locator("[data-tick]").waitFor();
     await page.getByText(name).first().waitFor();
+  });
+
+  await check("a mistake in a drawn map is named, and the drawing is kept", async (page) => {
+    await page.getByRole("link", { name: "Play", exact: true }).click();
+    await page.getByLabel(/^Rules/).selectOption("battle");
+    await page.getByLabel(/^Map/).selectOption("Draw your own");
+    await page.getByLabel(/^Your map/).fill("S..x.\n....S");
+    await press(page, "Start");
+    await page.getByText(/row 1, column 4/).waitFor();
+    await page.getByRole("link", { name: "Change the game" }).click();
+    assert.equal(await page.getByLabel(/^Your map/).inputValue(), "S..x.\n....S");
+    await page.getByLabel(/^Your map/).fill("S....\n....S");
+    await press(page, "Start");
+    await page.getByText(/battle.*a drawn map/).waitFor();
   });
 
   await check("a downloaded page plays with no network", async (page, server) => {

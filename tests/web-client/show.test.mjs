@@ -57,6 +57,20 @@ test("the show", async (t) => {
     await page.getByRole("link", { name: "Present" }).waitFor();
   });
 
+  await check("tie-breaks leave room for the whole bracket", async (page, server) => {
+    const players = entrants(13).map(({ name }) => ({ name, bot: "hamilton" }));
+    await present(page, server, { format: "knockout", games: 1, players });
+    for (const name of ["games", "ended", "position"]) {
+      await page.keyboard.press("PageDown");
+      await scene(page, name, 0);
+    }
+    assert.equal(await page.getByText("was level with").count(), 5);
+    const hidden = (bracket) => bracket.scrollHeight - bracket.clientHeight;
+    assert.equal(await page.getByLabel("The rounds").evaluate(hidden), 0);
+    const colours = (ties) => new Set(ties.map((tie) => tie.style.borderColor)).size;
+    assert.ok((await page.locator(".tie > span").evaluateAll(colours)) > 8);
+  });
+
   await check(
     "a class race shows everybody, pauses, and runs on by itself",
     async (page, server) => {

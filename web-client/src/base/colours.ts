@@ -30,10 +30,11 @@ interface Player {
   color?: string;
 }
 
-/** FNV-1a. */
+/** FNV-1a, folded so that both a name's first and its last letter change the colour. */
 function hashOf(name: string): number {
   const add = (hash: number, byte: number) => Math.imul(hash ^ byte, 16_777_619) >>> 0;
-  return [...new TextEncoder().encode(name)].reduce(add, 2_166_136_261) >>> 16;
+  const hash = [...new TextEncoder().encode(name)].reduce(add, 2_166_136_261);
+  return (hash ^ (hash >>> 16)) & 0xffff;
 }
 
 export function colourOfName(name: string, tries = 0): string {

@@ -135,5 +135,7 @@ export function drawSnake(pen: Pen, snake: Snake, progress: number, style: Snake
     const lag = behind && snake.cameFrom ? 1 - progress : 0;
     drawTag(pen, snake, along(neck, stepBetween(neck, behind ?? neck), lag));
   }
-  if (spine[0]) drawHead(pen, snake, spine[0], colour, style.palette);
+  if (!spine[0]) return;
+  drawHead(pen, snake, spine[0], colour, style.palette);
+  if (style.tagged && !neck) drawTag(pen, snake, spine[0]);
 }

@@ -1,12 +1,12 @@
 import type { ComponentChildren, JSX } from "preact";
-import { useState } from "preact/hooks";
+import { useContext, useState } from "preact/hooks";
 
 import { Shared, useShared } from "../base/shared";
 import { capital, figure } from "../base/text";
 import type { Overlays } from "../board/draw_board";
 import { type History, type MatchState, nameOf, type Snake, snakesOf } from "../net/match_state";
 import { useKeys } from "../ui/hooks";
-import { Heading } from "../ui/parts";
+import { HasServer, Heading } from "../ui/parts";
 import { keepInAddress, numberInAddress } from "../ui/route";
 import { RulesHelp } from "../ui/rules_help";
 import { rulesText } from "../ui/words";
@@ -25,10 +25,12 @@ const SWITCHES: [keyof Overlays, string, string][] = [
 
 function OverlaySwitches({ remark }: { remark?: string }): JSX.Element {
   const overlays = useShared(chosenOverlays);
+  // Only a server can work out a planner's plans.
+  const switches = useContext(HasServer) ? SWITCHES : SWITCHES.filter(([name]) => name === "notes");
   const flip = (name: keyof Overlays) =>
     chosenOverlays.set({ ...overlays, [name]: !overlays[name] });
   useKeys((key) => {
-    const name = SWITCHES.find((row) => row[2] === key)?.[0];
+    const name = switches.find((row) => row[2] === key)?.[0];
     if (name) flip(name);
     return name !== undefined;
   });
@@ -36,7 +38,7 @@ function OverlaySwitches({ remark }: { remark?: string }): JSX.Element {
     <div>
       <h2>See them think</h2>
       <div class="row">
-        {SWITCHES.map(([name, label, key]) => (
+        {switches.map(([name, label, key]) => (
           <button
             key={name}
             aria-pressed={overlays[name]}

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 
 import { useApi } from "../net/api";
 import type { BuiltInMap } from "../net/records";
-import { Field } from "../ui/parts";
+import { Field, type Fields } from "../ui/parts";
 import { RULES_HELP } from "../ui/rules_help";
 import { MapPreview } from "./map_preview";
 
@@ -44,10 +44,12 @@ export function gameOptions(fields: Record<string, string | undefined>): Record<
 
 function Settings({
   rules,
+  last,
   damage,
   setDamage,
 }: {
   rules: string;
+  last: Fields;
   damage: string;
   setDamage: (typed: string) => void;
 }): JSX.Element | null {
@@ -67,7 +69,7 @@ function Settings({
               name={name}
               type="number"
               placeholder={String(usual)}
-              {...(name === "hazard_damage" && controlled)}
+              {...(name === "hazard_damage" ? controlled : { defaultValue: last[name] })}
             />
           </Field>
         ))}
@@ -76,21 +78,31 @@ function Settings({
   );
 }
 
-/** The rules, map and size, which gameOptions reads. */
-export function GameFields({ onRules }: { onRules?: (rules: string) => void }): JSX.Element {
-  const [rules, setRules] = useState("snek");
-  const [wanted, want] = useState("standard");
-  const [picture, setPicture] = useState(FIRST_PICTURE);
-  const [damage, setDamage] = useState("");
+export function rulesOf(game = "snek"): string {
+  return game.split(" ")[0] ?? "";
+}
+
+/** The rules, map and size, which gameOptions reads. They begin as in `last`. */
+export function GameFields({
+  onRules,
+  last = {},
+}: {
+  onRules?: (rules: string) => void;
+  last?: Fields;
+}): JSX.Element {
+  const [game, setGame] = useState(last.game ?? "snek");
+  const [wanted, want] = useState(last.map ?? "standard");
+  const [picture, setPicture] = useState(last.picture ?? FIRST_PICTURE);
+  const [damage, setDamage] = useState(last.hazard_damage ?? "");
+  const rules = rulesOf(game);
   const maps =
     useApi<{ maps: BuiltInMap[] }>("maps").data?.maps.filter((map) => map.rules.includes(rules)) ??
     [];
   const map = maps.find(({ name }) => name === wanted);
   const isDrawn = wanted === DRAWN;
-  const chooseGame = (game: string) => {
-    const [name = ""] = game.split(" ");
-    setRules(name);
-    onRules?.(name);
+  const chooseGame = (chosen: string) => {
+    setGame(chosen);
+    onRules?.(rulesOf(chosen));
   };
   const chooseMap = (name: string) => {
     if (name === "healing_pools" || wanted === "healing_pools")
@@ -101,10 +113,14 @@ export function GameFields({ onRules }: { onRules?: (rules: string) => void }): 
     <>
       <div class="fields">
         <Field label="Rules">
-          <select name="game" onInput={(event) => chooseGame(event.currentTarget.value)}>
-            {GAMES.map((game) => (
-              <option key={game} value={game}>
-                {game.replace("_", " ")}
+          <select
+            name="game"
+            value={game}
+            onInput={(event) => chooseGame(event.currentTarget.value)}
+          >
+            {GAMES.map((name) => (
+              <option key={name} value={name}>
+                {name.replace("_", " ")}
               </option>
             ))}
           </select>
@@ -124,6 +140,7 @@ export function GameFields({ onRules }: { onRules?: (rules: string) => void }): 
         <Field label="Size">
           <input
             name="size"
+            defaultValue={last.size}
             disabled={isDrawn || map?.sets_size}
             placeholder={
               isDrawn || map?.sets_size ? "As the map" : rules === "battle" ? "11×11" : "10×10"
@@ -156,7 +173,7 @@ export function GameFields({ onRules }: { onRules?: (rules: string) => void }): 
           )}
         </div>
       )}
-      <Settings {...{ rules, damage, setDamage }} />
+      <Settings {...{ rules, last, damage, setDamage }} />
     </>
   );
 }

@@ -3,8 +3,8 @@ import { useState } from "preact/hooks";
 
 import { useApi } from "../net/api";
 import type { Bots } from "../net/records";
-import { Field } from "../ui/parts";
-import { GameFields, gameOptions } from "./game_fields";
+import { Field, type Fields } from "../ui/parts";
+import { GameFields, gameOptions, rulesOf } from "./game_fields";
 
 /** The fields of a `play` message, from those of MatchFields. */
 export function playOptions(fields: Record<string, string | undefined>): Record<string, unknown> {
@@ -29,13 +29,15 @@ interface Props {
   speed: number;
   /** The planners to begin with, for each ruleset. */
   usual: Record<string, string>;
+  /** What the fields held when they were last sent. */
+  last?: Fields;
 }
 
 /** The rules, size, speed and planners of a match. */
-export function MatchFields({ speed, usual }: Props): JSX.Element {
-  const [rules, setRules] = useState("snek");
-  const [tickMs, setTickMs] = useState(speed);
-  const [typed, setTyped] = useState(usual);
+export function MatchFields({ speed, usual, last = {} }: Props): JSX.Element {
+  const [rules, setRules] = useState(rulesOf(last.game));
+  const [tickMs, setTickMs] = useState(Number(last.speed ?? speed));
+  const [typed, setTyped] = useState({ ...usual, [rules]: last.planners ?? usual[rules] });
   const planners = useApi<Bots>("bots?limit=1").data?.planners.filter((planner) =>
     planner.rules.includes(rules),
   );
@@ -50,7 +52,7 @@ export function MatchFields({ speed, usual }: Props): JSX.Element {
     );
   return (
     <>
-      <GameFields onRules={setRules} />
+      <GameFields onRules={setRules} last={last} />
       <div class="fields">
         <Field label="Speed">
           <select

@@ -10,10 +10,21 @@ import { Leaderboard } from "./leaderboard";
 const BEFORE_MOVING_MS = 900;
 const MOST_TIES_SHOWN = 8;
 
+function isRaceToFill({ format, rules }: Tournament): boolean {
+  return format === "series" && rules.name === "classic";
+}
+
+export function titleOfPosition(report: Tournament): string {
+  if (report.bracket) return "How it stands";
+  return isRaceToFill(report)
+    ? "Boards filled and the moves for each, or else the length"
+    : `${measuresOf(report)[0].title} so far`;
+}
+
 function figureOf(report: Tournament, row: Standing): string {
   const [first, moves, length] = measuresOf(report);
   const text = (measure = first) => estimateText([measure.of(row)[0], null]);
-  if (report.format !== "series" || report.rules.name !== "classic") return text();
+  if (!isRaceToFill(report)) return text();
   return row.reasons.filled ? `${text()}% in ${text(moves)}` : `length ${text(length)}`;
 }
 
@@ -69,7 +80,7 @@ export function Champion({ report }: { report: Tournament }): JSX.Element {
       </svg>
       <p>{winners.length > 1 ? "Joint champions" : "Champion"}</p>
       <h2 class={winners.length > 2 ? "many" : undefined}>
-        <bdi>{winners.map(({ name }) => name).join(", ")}</bdi>
+        {winners.map(({ name }, i) => [i > 0 && ", ", <bdi key={name}>{name}</bdi>])}
       </h2>
       <ul>
         {others.map(({ name, rank }) => (

@@ -4,14 +4,13 @@ import { useEffect, useState } from "preact/hooks";
 import { counted, figure } from "../base/text";
 import { useApi } from "../net/api";
 import type { ShowStep } from "../net/records";
-import { measuresOf } from "../tournament/standings";
 import { useKeys } from "../ui/hooks";
 import { Empty, Missing } from "../ui/parts";
 import { keepInAddress, numberInAddress } from "../ui/route";
 import { RULES_HELP } from "../ui/rules_help";
 import { rulesText } from "../ui/words";
 import { LiveRound } from "./live_round";
-import { Champion, Position } from "./results";
+import { Champion, Position, titleOfPosition } from "./results";
 import { useScreening } from "./screening";
 import { Stage } from "./stage";
 
@@ -87,8 +86,7 @@ function Games({
 function subtitleOf({ before, round }: ShowStep, scene: Scene, isLive: boolean): string {
   if (scene === "opening")
     return `${counted(before.entrants, "player")} · ${rulesText(before.rules)}. ${RULES_HELP[before.rules.name]?.[0] ?? ""}`;
-  if (scene === "position")
-    return `${round} · ${before.bracket ? "How it stands" : `${measuresOf(before)[0].title} so far`}`;
+  if (scene === "position") return `${round} · ${titleOfPosition(before)}`;
   return scene === "champion" ? "" : `${isLive ? "Live: " : ""}${round}`;
 }
 

@@ -42,6 +42,7 @@ function layOut(
 }
 
 function figureOf({ header }: MatchState, snake: Snake): string {
+  if (header.rules.name === "battle" && hasLost(snake)) return "out";
   return figure(header.rules.name === "snek" ? snake.score : snake.length);
 }
 
@@ -97,6 +98,13 @@ export function Stage({ states, glideMs, ties = [] }: Props): JSX.Element {
   const columns = (count: number, track: string) => ({
     gridTemplateColumns: `repeat(${count}, ${track})`,
   });
+  // The words must not hide where the snake ended.
+  const isLow = ({ body }: Snake) => (body[0]?.[1] ?? 0) > height / 2;
+  const atTheTop = {
+    bottom: (layout.board * height) / width,
+    translate: "0 100%",
+    borderRadius: 0,
+  };
   return (
     <div class={crowd ? "show-stage ranked" : "show-stage"}>
       <div class="panels" ref={area}>
@@ -114,7 +122,8 @@ export function Stage({ states, glideMs, ties = [] }: Props): JSX.Element {
               style={columns(layout.across, `${layout.board}px`)}
             >
               {state.boards.map((board) => {
-                const [snake, rival] = board.snakes;
+                const snake =
+                  board.snakes.length === 1 ? board.snakes[0] : board.snakes.find(hasLost);
                 const names = board.snakes.map(({ player }) => nameOf(state.header, player));
                 return (
                   <figure key={board.board}>
@@ -127,8 +136,11 @@ export function Stage({ states, glideMs, ties = [] }: Props): JSX.Element {
                       {...{ board, glideMs }}
                       label={`The board of ${names.join(", ")}`}
                     />
-                    {snake?.reason && !rival && (
-                      <span class={hasLost(snake) ? "stamp lost" : "stamp"}>
+                    {snake?.reason && board.snakes.length <= 2 && (
+                      <span
+                        class={hasLost(snake) ? "stamp lost" : "stamp"}
+                        style={isLow(snake) ? atTheTop : undefined}
+                      >
                         {reasonText(snake.reason)}
                       </span>
                     )}

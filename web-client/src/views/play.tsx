@@ -12,7 +12,7 @@ import type { Direction } from "../net/messages";
 import { Seat } from "../play/seat";
 import { MatchFields, playOptions } from "../play/setup";
 import { useKeys } from "../ui/hooks";
-import { Card, CopyButton, Empty, Field, Form, Heading, Problem } from "../ui/parts";
+import { Card, CopyButton, Empty, Field, type Fields, Form, Heading, Problem } from "../ui/parts";
 import { linkTo, reload } from "../ui/route";
 import { RulesHelp } from "../ui/rules_help";
 import { reasonText, rulesText } from "../ui/words";
@@ -48,8 +48,10 @@ function remember(name = ""): void {
 }
 
 export function PlaySetupView(): JSX.Element {
+  const last = JSON.parse(sessionStorage.getItem("game") ?? "{}") as Fields;
   const start = ({ name, friends, ...fields }: Record<string, string>) => {
     remember(name);
+    sessionStorage.setItem("game", JSON.stringify(fields));
     const room = crypto.getRandomValues(new BigUint64Array(1)).join();
     const company = Number(friends) > 0 && { room, seats: String(Number(friends) + 1) };
     location.hash = linkTo("play/game", { ...fields, ...company });
@@ -65,7 +67,11 @@ export function PlaySetupView(): JSX.Element {
               <input name="friends" type="number" min={0} max={255} defaultValue="0" />
             </Field>
           </div>
-          <MatchFields speed={160} usual={{ snek: "bfs", classic: "bfs", battle: "cautious" }} />
+          <MatchFields
+            speed={160}
+            usual={{ snek: "bfs", classic: "bfs", battle: "cautious" }}
+            last={last}
+          />
           <button class="primary">Start</button>
         </Form>
       </Card>
