@@ -6,8 +6,9 @@
 namespace snakepit {
 namespace {
 
-// The part of the referee's time that ticks may take. Reading the moves takes as much again.
-constexpr double share_for_ticks = 0.42;
+// The part of the referee's time that ticks may take. Reading the moves takes as much again, and
+// the rest is spare, since a shared machine slows down by a third from one second to the next.
+constexpr double share_for_ticks = 0.33;
 // An idle referee has cold caches, so its ticks look dearer than they would be under load.
 constexpr double least_capacity = 5000;
 constexpr double most_capacity = 1'000'000;

@@ -16,7 +16,7 @@ class TickCost {
   long capacity() const;
 
  private:
-  static constexpr double ticks_in_a_start = 2.2;
+  static constexpr double ticks_in_a_start = 2;
 
   void add(double ticks, TimePoint began, TimePoint ended);
 

@@ -122,11 +122,11 @@ def live():
         live_row("100 matches", 100),
         live_row("100 matches, 2,000 spectators", 100, 2000),
         live_row("100 matches, 2,000 spectators, heavy planners", 100, 2000, heavy=True),
-        live_row("2,000 matches, heavy planners", 2000, heavy=True),
         live_row("5,000 matches", 5000),
+        live_row("5,000 matches, heavy planners", 5000, heavy=True),
+        live_row("2,000 matches, limits raised", 2000, flags=UNLIMITED),
         live_row("2,500 matches, limits raised", 2500, flags=UNLIMITED),
         live_row("3,000 matches, limits raised", 3000, flags=UNLIMITED),
-        live_row("4,000 matches, limits raised", 4000, flags=UNLIMITED),
     ]
 
 

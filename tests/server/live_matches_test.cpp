@@ -85,18 +85,18 @@ class Headroom : public testing::Test {
 TEST_F(Headroom, ABurstIsRefusedBeforeAnyTickIsLate) {
   EXPECT_THAT(fill(), HasSubstr("has measured room for"));
   // At 20 µs, 50,000 ticks a second would take all of the time.
-  EXPECT_THAT(matches.count(), AllOf(Gt(200), Lt(250)));
+  EXPECT_THAT(matches.count(), AllOf(Gt(150), Lt(180)));
   start_one(Pace::lockstep);
 }
 
 TEST_F(Headroom, ItFollowsTheSpeedOfTheMachine) {
   cost = 60us;
   fill();
-  EXPECT_THAT(matches.count(), AllOf(Gt(65), Lt(85)));
+  EXPECT_THAT(matches.count(), AllOf(Gt(50), Lt(60)));
   cost = 20us;
   clock.pass(5s);
   fill();
-  EXPECT_THAT(matches.count(), AllOf(Gt(180), Lt(250)));
+  EXPECT_THAT(matches.count(), AllOf(Gt(140), Lt(180)));
 }
 
 TEST_F(Headroom, OneStallChangesLittle) {
@@ -105,7 +105,7 @@ TEST_F(Headroom, OneStallChangesLittle) {
   start_one();
   cost = 20us;
   fill();
-  EXPECT_GT(matches.count(), 200);
+  EXPECT_GT(matches.count(), 140);
 }
 
 TEST_F(Headroom, TheFlagOverridesIt) {
