@@ -72,6 +72,10 @@ def hand_in_class(arena):
     return names
 
 
+def count_handed_in(arena):
+    return sum("version" in row for row in arena.api("GET", "bots")["entrants"])
+
+
 class Arena:
     """A server with an empty data folder, for the length of a with block."""
 

@@ -11,6 +11,7 @@ from figures import (
     ROOT,
     Arena,
     allow_all_descriptors,
+    count_handed_in,
     cpu_seconds,
     hand_in_class,
     median_and_range,
@@ -85,7 +86,7 @@ def live_run(matches, spectators, heavy, flags):
             threading.Timer(3, hand_in_class, [arena]).start()
         run = load("live", arena.port, 10, matches, spectators)
         if "--submissions" in flags:
-            assert sum("version" in row for row in arena.api("GET", "bots")["entrants"]) == 30
+            assert count_handed_in(arena) == 30
         if heavy:
             assert len(arena.api("GET", "matches?state=live&kind=operator")["matches"]) == 16
     assert run["dropped"] == 0

@@ -8,10 +8,11 @@ import tempfile
 import time
 from pathlib import Path
 
-from figures import BINARY, ROOT, Arena, cpu_seconds, hand_in_class, median_and_range, write_table
+from figures import BINARY, ROOT, Arena, count_handed_in, cpu_seconds, hand_in_class, median_and_range, write_table
 
 RUNS = 7
 GAMES = 4
+CLASS_GAMES = 20
 PYTHON = "/usr/bin/python3"
 # It follows the cycle of hamilton, so that the recorded turns are a game of either.
 CIRCLER = """import json, sys
@@ -116,26 +117,28 @@ def busy_seconds_of_machine():
     return (user + nice + system + irq + soft) / 100
 
 
-def play_class(arena, names):
-    cup = {"players": [f"entrant:{name}" for name in names], "games": 100, "seed": 1}
-    began, own, busy = time.monotonic(), cpu_seconds(arena.pid), busy_seconds_of_machine()
-    path = f"tournaments/{arena.api('POST', 'tournaments', cup)['id']}"
-    while (report := arena.api("GET", path))["state"] == "running":
+def wait_until(condition, most_seconds=300):
+    deadline = time.monotonic() + most_seconds
+    while not condition():
+        assert time.monotonic() < deadline, f"the arena took more than {most_seconds} s"
         time.sleep(0.5)
-    assert report["state"] == "finished" and not report["problems"], json.dumps(report)
-    share = (cpu_seconds(arena.pid) - own) / (busy_seconds_of_machine() - busy)
-    return time.monotonic() - began, 100 * share
 
 
 def whole_class():
     with Arena("--submissions", "--ladder-games", 1) as arena:
         names = hand_in_class(arena)
-        while sum("version" in row for row in arena.api("GET", "bots")["entrants"]) < len(names):
-            time.sleep(0.5)
-        times, shares = zip(*(play_class(arena, names) for _ in range(3)))
+        wait_until(lambda: count_handed_in(arena) == len(names))
+        cup = {"players": [f"entrant:{name}" for name in names], "games": CLASS_GAMES, "seed": 1}
+        began, own, busy = time.monotonic(), cpu_seconds(arena.pid), busy_seconds_of_machine()
+        path = f"tournaments/{arena.api('POST', 'tournaments', cup)['id']}"
+        wait_until(lambda: arena.api("GET", path)["state"] != "running")
+        took = time.monotonic() - began
+        share = (cpu_seconds(arena.pid) - own) / (busy_seconds_of_machine() - busy)
+        report = arena.api("GET", path)
+    assert report["state"] == "finished" and not report["problems"], json.dumps(report)
     return [
-        ["Seconds", "The arena's share of the CPU time, in %"],
-        [median_and_range(times, 1), median_and_range(shares, 1)],
+        ["Games for each bot", "Seconds", "The arena's share of the CPU time"],
+        [CLASS_GAMES, f"{took:.0f}", f"{share:.0%}"],
     ]
 
 
