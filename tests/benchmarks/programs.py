@@ -8,7 +8,16 @@ import tempfile
 import time
 from pathlib import Path
 
-from figures import BINARY, ROOT, Arena, count_handed_in, cpu_seconds, hand_in_class, median_and_range, write_table
+from figures import (
+    BINARY,
+    ROOT,
+    Arena,
+    count_handed_in,
+    cpu_seconds,
+    hand_in_class,
+    median_and_range,
+    write_table,
+)
 
 RUNS = 7
 GAMES = 4
