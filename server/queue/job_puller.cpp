@@ -1,8 +1,7 @@
 #include "snakepit/server/queue/job_puller.hpp"
 
-#include <algorithm>
+#include <utility>
 
-#include "snakepit/server/queue/packet.hpp"
 #include "snakepit/server/queue/subjects.hpp"
 
 namespace snakepit {
@@ -14,28 +13,33 @@ void JobPuller::add_queue(const std::string& name) {
   if (!is_new) return;
   nats_.subscribe(worker_subject(worker_, "jobs." + name),
                   [this, &queue](const NatsMessage& message) {
+                    head_start_until_ = {};
                     // A message that needs no acknowledgement only says that no job came.
                     if (message.reply_to.empty()) return;
                     queue.asked_until = {};
-                    queue.served = clock_.now();
-                    on_job_(message);
+                    queue.passed_over = !on_job_(message);
                   });
 }
 
 void JobPuller::pull() {
   const TimePoint now = clock_.now();
+  if (now < head_start_until_) return;
   const std::chrono::nanoseconds patience = heartbeat;
-  // The first to be asked is the likeliest to get the last free slot.
-  std::multimap<TimePoint, std::string> due;
-  for (const auto& [name, queue] : queues_) {
-    if (now >= queue.asked_until && now - queue.named < job_lease) due.emplace(queue.served, name);
+  for (auto& [name, queue] : queues_) {
+    if (!std::exchange(queue.passed_over, false)) continue;
+    head_start_until_ = now + patience;
+    return ask(name, {{"batch", 1}, {"no_wait", true}});
   }
-  for (const auto& [served, name] : due) {
-    queues_[name].asked_until = now + patience;
-    nats_.publish(jetstream_subject("CONSUMER.MSG.NEXT", name),
-                  dump_json({{"batch", 1}, {"expires", patience.count()}}),
-                  worker_subject(worker_, "jobs." + name));
+  for (auto& [name, queue] : queues_) {
+    if (now < queue.asked_until || now - queue.named >= job_lease) continue;
+    queue.asked_until = now + patience;
+    ask(name, {{"batch", 1}, {"expires", patience.count()}});
   }
+}
+
+void JobPuller::ask(const std::string& queue, const Json& request) {
+  nats_.publish(jetstream_subject("CONSUMER.MSG.NEXT", queue), dump_json(request),
+                worker_subject(worker_, "jobs." + queue));
 }
 
 void JobPuller::start_afresh() {

@@ -89,7 +89,12 @@ Worker::Worker(const WorkerSettings& settings, Runtime runtime, Nats& nats, Runn
       nats_(nats),
       runner_(runner),
       matches_(matches),
-      puller_(runtime.clock, nats, settings.id, [this](const NatsMessage& job) { take(job); }),
+      puller_(runtime.clock, nats, settings.id,
+              [this](const NatsMessage& job) {
+                const bool had_room = has_room();
+                take(job);
+                return had_room;
+              }),
       alarm_(runtime.clock.make_alarm([this] { tick(); })),
       last_tick_(runtime.clock.now()),
       next_rest_(heartbeat) {

@@ -191,7 +191,7 @@ def test_a_trial_does_not_wait_behind_a_tournaments_jobs(arena, start_worker):
     eventually(lambda: arena.metric("jobs_waiting") > 16)
     before = arena.get(f"tournaments/{cup}")["matches"]
     ada.post("trials", GOOD, 200)
-    assert arena.get(f"tournaments/{cup}")["matches"] - before < 8
+    assert arena.get(f"tournaments/{cup}")["matches"] - before < 4
 
 
 def test_a_16_mib_bot_and_a_long_replay_get_through(nats, start_worker):
