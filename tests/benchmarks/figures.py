@@ -8,6 +8,7 @@ import resource
 import statistics
 import subprocess
 import tempfile
+import time
 import urllib.request
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -53,6 +54,26 @@ def cpu_seconds(pid):
 def allow_all_descriptors():
     _, most = resource.getrlimit(resource.RLIMIT_NOFILE)
     resource.setrlimit(resource.RLIMIT_NOFILE, (most, most))
+
+
+def wait_until(condition, pause):
+    most_seconds = 300
+    deadline = time.monotonic() + most_seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline, f"the arena took more than {most_seconds} s"
+        time.sleep(pause)
+    return found
+
+
+def seconds_to_play(arena, pause=0.1, **cup):
+    """Plays a tournament, asking for its report after each pause. Gives the time and the report."""
+    began = time.monotonic()
+    path = f"tournaments/{arena.api('POST', 'tournaments', {'seed': 1, **cup})['id']}"
+    report = wait_until(
+        lambda: (now := arena.api("GET", path))["state"] != "running" and now, pause
+    )
+    assert report["state"] == "finished" and not report["problems"], json.dumps(report)
+    return time.monotonic() - began, report
 
 
 def hand_in_class(arena):

@@ -1,6 +1,5 @@
 """What Snakepit adds to the time of a program's games. Each figure has a baseline beside it."""
 
-import json
 import statistics
 import subprocess
 import sys
@@ -16,6 +15,8 @@ from figures import (
     cpu_seconds,
     hand_in_class,
     median_and_range,
+    seconds_to_play,
+    wait_until,
     write_table,
 )
 
@@ -126,25 +127,14 @@ def busy_seconds_of_machine():
     return (user + nice + system + irq + soft) / 100
 
 
-def wait_until(condition, most_seconds=300):
-    deadline = time.monotonic() + most_seconds
-    while not condition():
-        assert time.monotonic() < deadline, f"the arena took more than {most_seconds} s"
-        time.sleep(0.5)
-
-
 def whole_class():
     with Arena("--submissions", "--ladder-games", 1) as arena:
         names = hand_in_class(arena)
-        wait_until(lambda: count_handed_in(arena) == len(names))
-        cup = {"players": [f"entrant:{name}" for name in names], "games": CLASS_GAMES, "seed": 1}
-        began, own, busy = time.monotonic(), cpu_seconds(arena.pid), busy_seconds_of_machine()
-        path = f"tournaments/{arena.api('POST', 'tournaments', cup)['id']}"
-        wait_until(lambda: arena.api("GET", path)["state"] != "running")
-        took = time.monotonic() - began
+        wait_until(lambda: count_handed_in(arena) == len(names), pause=0.5)
+        players = [f"entrant:{name}" for name in names]
+        own, busy = cpu_seconds(arena.pid), busy_seconds_of_machine()
+        took, _ = seconds_to_play(arena, pause=0.5, players=players, games=CLASS_GAMES)
         share = (cpu_seconds(arena.pid) - own) / (busy_seconds_of_machine() - busy)
-        report = arena.api("GET", path)
-    assert report["state"] == "finished" and not report["problems"], json.dumps(report)
     return [
         ["Games for each bot", "Seconds", "The arena's share of the CPU time"],
         [CLASS_GAMES, f"{took:.0f}", f"{share:.0%}"],

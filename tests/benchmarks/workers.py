@@ -8,7 +8,16 @@ import time
 from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
-from figures import BINARY, ROOT, Arena, cpu_seconds, median_and_range, memory_mib, write_table
+from figures import (
+    BINARY,
+    ROOT,
+    Arena,
+    cpu_seconds,
+    median_and_range,
+    memory_mib,
+    seconds_to_play,
+    write_table,
+)
 
 sys.path.append(str(ROOT / "tests/e2e"))
 from nats import Nats  # noqa: E402
@@ -53,15 +62,6 @@ def arena_with_workers(workers, slots_each):
         while len(arena.api("GET", "workers")["workers"]) < workers:
             time.sleep(0.1)
         yield arena
-
-
-def seconds_to_play(arena, **cup):
-    began = time.monotonic()
-    path = f"tournaments/{arena.api('POST', 'tournaments', {'seed': 1, **cup})['id']}"
-    while (report := arena.api("GET", path))["state"] == "running":
-        time.sleep(0.1)
-    assert report["state"] == "finished" and not report["problems"], report
-    return time.monotonic() - began, report
 
 
 def games_a_minute(slots):
