@@ -22,7 +22,7 @@ from figures import (
 
 RUNS = 7
 GAMES = 4
-CLASS_GAMES = 20
+CLASS_GAMES = 100
 PYTHON = "/usr/bin/python3"
 # It follows the cycle of hamilton, so that the recorded turns are a game of either.
 CIRCLER = """import json, sys
