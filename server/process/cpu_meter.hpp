@@ -10,7 +10,8 @@ namespace snakepit {
 // Tells a program that is slow from one that this machine is keeping from running.
 class CpuMeter {
  public:
-  // Only a thorough look is sure to find a child that has just been started.
+  // Only a thorough look is sure to find a child that has just been started, or a thread that
+  // only seems asleep.
   using Measure = std::function<CpuUsage(bool thorough)>;
 
   explicit CpuMeter(Measure measure) : measure_(std::move(measure)) {}

@@ -16,6 +16,6 @@ struct CpuUsage {
 };
 
 // Of everything that a keeper has started. Throws HostError.
-CpuUsage measure_cpu_usage(ProcessTree& tree, pid_t keeper);
+CpuUsage measure_cpu_usage(ProcessTree& tree, pid_t keeper, bool thorough);
 
 }  // namespace snakepit

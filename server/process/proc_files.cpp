@@ -63,12 +63,19 @@ std::optional<Status> status_of(pid_t process, pid_t thread) {
   constexpr long exiting_flag = 4;
   constexpr int childrens_user_time = 13;
   constexpr int childrens_system_time = 14;
+  constexpr int shows_wait_channel = 32;
   const Duration clock_tick = Duration(std::chrono::seconds(1)) / sysconf(_SC_CLK_TCK);
   return Status{
       static_cast<pid_t>(number_at(fields, parent)), fields.front() == "R" || fields.front() == "D",
+      fields.front() == "S" && number_at(fields, shows_wait_channel) != 0,
       (number_at(fields, flags) & exiting_flag) != 0,
       clock_tick *
           (number_at(fields, childrens_user_time) + number_at(fields, childrens_system_time))};
+}
+
+bool has_wait_channel(pid_t process, pid_t thread) {
+  const std::string name = read_short_file(fmt::format("/proc/{}/task/{}/wchan", process, thread));
+  return !name.empty() && name != "0";
 }
 
 Duration cpu_time_of(pid_t process) {

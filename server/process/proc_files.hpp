@@ -15,6 +15,8 @@ struct Status {
   pid_t parent = 0;
   // It has a core, or waits for one, for the disk or for a lock in the kernel.
   bool runnable = false;
+  // It shows as asleep, and we are allowed to ask where.
+  bool seems_asleep = false;
   bool exiting = false;
   Duration cpu_of_ended_children{0};
 };
@@ -22,6 +24,8 @@ struct Status {
 std::vector<pid_t> processes();
 std::vector<pid_t> threads_of(pid_t process);
 std::optional<Status> status_of(pid_t process, pid_t thread);
+// Whether the kernel names a place where the thread sleeps. Some kernels never do.
+bool has_wait_channel(pid_t process, pid_t thread);
 // Of all its threads, also those that have ended.
 Duration cpu_time_of(pid_t process);
 // How long a thread has waited for a core, up to when it last got one.

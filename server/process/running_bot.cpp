@@ -32,10 +32,7 @@ RunningBot::RunningBot(Processes::State& all, Program program, Process::Listener
       listener_(std::move(listener)),
       input_(all.loops.referee_context()),
       keeper_(all.loops.referee_context()),
-      meter_([this](bool thorough) {
-        if (thorough) all_.tree.mark_stale();
-        return measure_cpu_usage(all_.tree, keeper_pid_);
-      }),
+      meter_([this](bool thorough) { return measure_cpu_usage(all_.tree, keeper_pid_, thorough); }),
       alarm_(all.loops.make_alarm([this] { give_up_waiting(); })),
       pause_alarm_(all.loops.make_alarm([this] { pause(); })) {}
 

@@ -87,7 +87,7 @@ bool Warden::is_asleep() {
 
 // A build gives way to matches, so its wait for a core is not held against it.
 bool Warden::is_out_of_time(Duration since_last_patrol) {
-  const CpuUsage usage = measure_cpu_usage(tree_, getpid());
+  const CpuUsage usage = measure_cpu_usage(tree_, getpid(), false);
   if (is_asleep()) asleep_ += since_last_patrol;
   const std::chrono::seconds allowed(sandbox_.build_seconds);
   if (usage.cpu + asleep_ > allowed) return true;

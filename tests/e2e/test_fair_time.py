@@ -16,6 +16,19 @@ def burn(seconds):
     end = time.thread_time() + seconds
     while time.thread_time() < end: pass
 """
+# Linux shows a parent as asleep if it loses its core while it clears away an ended child. A child
+# that has been looked at in /proc takes long to clear away.
+REAPING = """
+files = [os.dup(0) for _ in range(500)]
+def think(tick):
+    end = time.thread_time() + 0.02
+    while time.thread_time() < end:
+        child = os.fork() or time.sleep(60)
+        for file in files: os.access(f"/proc/{child}/fdinfo/{file}", os.F_OK)
+        os.kill(child, 9)
+        os.wait()
+play(think)
+"""
 JAVA = """
 import java.io.*;
 public class Bot {
@@ -69,6 +82,7 @@ STYLES = {
         "t = threading.Thread(target=burn, args=[0.04]); t.start(); t.join()"
     ),
     "child": lambda: thinker("os.fork() or (burn(0.04), os._exit(0)); os.wait()"),
+    "reaping": lambda: write_bot(REAPING),
     "java": lambda: java_bot(
         "for (long end = clock.getCurrentThreadCpuTime() + 40_000_000L;"
         "clock.getCurrentThreadCpuTime() < end;) {}"
