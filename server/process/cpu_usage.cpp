@@ -1,5 +1,7 @@
 #include "snakepit/server/process/cpu_usage.hpp"
 
+#include <unistd.h>
+
 #include "snakepit/server/process/proc_files.hpp"
 
 namespace snakepit {
@@ -12,8 +14,8 @@ CpuUsage measure_cpu_usage(ProcessTree& tree, pid_t keeper, bool thorough) {
   };
   const proc::Status keepers = status_of(keeper, keeper);
   usage.cpu_of_ended_children = keepers.cpu_of_ended_children;
-  // The bot may be waiting for it.
-  usage.runnable = keepers.runnable;
+  // The bot may be waiting for it. A keeper that is itself measuring always runs.
+  usage.runnable = keepers.runnable && keeper != getpid();
   // A thread that loses its core inside a call such as wait() seems asleep, but has no wait
   // channel. The keeper, which does sleep, shows whether this kernel names them at all.
   const bool checks_sleepers = thorough && proc::has_wait_channel(keeper, keeper);

@@ -75,20 +75,10 @@ bool Warden::bind_to_core(pid_t thread) const {
   return sched_setaffinity(thread, sizeof cores, &cores) == 0;
 }
 
-// CpuUsage cannot say, since it counts the keeper, which is running this.
-bool Warden::is_asleep() {
-  for (const pid_t process : processes()) {
-    for (const pid_t thread : proc::threads_of(process)) {
-      if (proc::status_of(process, thread).value_or(proc::Status{}).runnable) return false;
-    }
-  }
-  return true;
-}
-
 // A build gives way to matches, so its wait for a core is not held against it.
 bool Warden::is_out_of_time(Duration since_last_patrol) {
   const CpuUsage usage = measure_cpu_usage(tree_, getpid(), false);
-  if (is_asleep()) asleep_ += since_last_patrol;
+  if (!usage.runnable) asleep_ += since_last_patrol;
   const std::chrono::seconds allowed(sandbox_.build_seconds);
   if (usage.cpu + asleep_ > allowed) return true;
   if (usage.at - started_ > 10 * allowed + std::chrono::minutes(1)) {

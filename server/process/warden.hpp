@@ -27,7 +27,6 @@ class Warden {
  private:
   std::vector<pid_t> processes();
   bool bind_to_core(pid_t thread) const;
-  bool is_asleep();
   bool is_out_of_time(Duration since_last_patrol);
 
   const Sandbox& sandbox_;
